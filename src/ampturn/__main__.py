@@ -1,0 +1,3 @@
+from ampturn.ied.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""Balance equations, filters, protection elements and learning. No I/O."""

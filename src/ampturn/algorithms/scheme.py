@@ -1,0 +1,96 @@
+"""What the kernel is told about a transformer: plain matrices, and no transformer types.
+
+An *input* is an index into the vector of samples that the kernel takes at each step. Currents arrive in
+primary amperes, voltages in primary volts to earth, and a tap position in steps from the middle.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+MAX_INPUTS = 96
+MAX_WINDINGS = 5
+MAX_CT_SETS = 8
+MAX_ROWS = 3
+MAX_EARTH_ZONES = 5
+MAX_SUM_ZONES = 4
+MAX_TAP_POINTS = 33
+
+
+@dataclass(frozen=True)
+class CtSet:
+    """The CTs of one breaker, or inside one delta. Each set restrains by itself."""
+
+    name: str
+    winding: int
+    inputs: tuple[int, ...]  # one to three phases
+    matrix: NDArray[np.float64]  # [tap point, row, phase], from per-unit currents to the differential rows
+    metering: tuple[int, ...] = ()  # one input for each phase, or none
+    rated_pu: float = 1.0  # the CT's primary rating
+
+
+@dataclass(frozen=True)
+class Branch:
+    """Currents that enter a Kirchhoff zone together."""
+
+    inputs: tuple[int, ...]
+    weight: float = 1.0  # from its winding's per unit to the zone's; negative turns it round
+
+
+@dataclass(frozen=True)
+class EarthZone:
+    """The neutral current and all phase currents of these terminals sum to zero.
+
+    With no terminals the zone is high-impedance: `neutral` is the current in the stabilising branch.
+    """
+
+    name: str
+    neutral: Branch
+    terminals: tuple[Branch, ...]
+
+
+@dataclass(frozen=True)
+class SumZone:
+    """A bus-like zone: phase by phase, these currents sum to zero."""
+
+    name: str
+    terminals: tuple[Branch, ...]
+
+
+@dataclass(frozen=True)
+class VtSet:
+    winding: int
+    inputs: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class TapChanger:
+    """The matrices' tap points lie evenly from position -steps to +steps; the kernel interpolates."""
+
+    winding: int
+    steps: int
+    step: float  # change of that winding's turns for each step, as a fraction; 0 on a phase shifter
+    input: int | None = None  # the position as a sampled channel; otherwise it may come by GOOSE
+
+
+@dataclass(frozen=True)
+class Scheme:
+    frequency_hz: float
+    reverse_rotation: bool  # ACB
+    # For each input, the factor to per unit of its winding (rated r.m.s. current or phase voltage is 1).
+    # Negative for a reversed CT; 1 for a tap position.
+    scale: NDArray[np.float64]
+    cts: tuple[CtSet, ...]
+    # One weight for each row. The weighted sum of a CT set's row phasors is its negative-sequence current:
+    # 0 under balanced load, 1 under rated negative sequence. All zero where the design has no such quantity.
+    negative_sequence: NDArray[np.complex128]
+    earth_zones: tuple[EarthZone, ...] = ()
+    sum_zones: tuple[SumZone, ...] = ()
+    vts: tuple[VtSet, ...] = ()
+    tap_changer: TapChanger | None = None
+    impedance_pu: float | None = None  # leakage impedance between the first two windings
+
+    @property
+    def rows(self) -> int:
+        return int(self.cts[0].matrix.shape[1])

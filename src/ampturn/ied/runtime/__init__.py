@@ -1,0 +1,1 @@
+"""The protection process, its shared memory and its supervisor."""

@@ -1,0 +1,1 @@
+"""A simulated transformer, and the means to test a relay with it."""

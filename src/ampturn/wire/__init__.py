@@ -1,0 +1,1 @@
+"""BER, Ethernet and packet sockets."""
