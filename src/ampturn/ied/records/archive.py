@@ -1,0 +1,87 @@
+"""The device's own records on disk, under `records/` in the state directory."""
+
+import re
+from collections import defaultdict
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+
+from ampturn.ied.settings.recorder import Recorder
+
+_STAMP = "%Y%m%dT%H%M%SZ"
+_FILE = re.compile(r"([0-9]{6,})_([0-9]{8}T[0-9]{6}Z)_(trip|start|manual)\.(cfg|dat|hdr|inf)")
+
+
+@dataclass(frozen=True)
+class Stored:
+    number: int  # counts up, and is never used twice
+    name: str
+    time_ns: int  # of the trigger, to the second
+    cause: str  # trip, start or manual
+    files: tuple[Path, ...]
+    size_bytes: int
+
+    @property
+    def whole(self) -> bool:
+        """The .cfg is written last and removed first."""
+        return any(file.suffix == ".cfg" for file in self.files)
+
+
+def folder(state_dir: Path) -> Path:
+    return state_dir / "records"
+
+
+def list_records(state_dir: Path) -> list[Stored]:
+    """The whole records, oldest first."""
+    return [record for record in _scan(state_dir) if record.whole]
+
+
+def next_path(state_dir: Path, time_ns: int, cause: str) -> Path:
+    number = max((record.number for record in _scan(state_dir)), default=0) + 1
+    return folder(state_dir) / f"{number:06}_{datetime.fromtimestamp(time_ns // 10**9, UTC):{_STAMP}}_{cause}.cfg"
+
+
+def used_percent(settings: Recorder, records: list[Stored]) -> int:
+    size_bytes = sum(record.size_bytes for record in records)
+    return min(round(100 * max(len(records) / settings.max_records, size_bytes / settings.max_megabytes / 1e6)), 100)
+
+
+def prune(settings: Recorder, state_dir: Path) -> None:
+    """Removes what a crash left half written, then old records until the rest fit. The newest always stays.
+
+    Starts go before trips and manual records, so a run of harmless events cannot push a trip's record out.
+    """
+    for draft in folder(state_dir).glob(".*.part"):
+        draft.unlink(missing_ok=True)
+    found = _scan(state_dir)
+    for record in found:
+        if not record.whole:
+            _remove(record)
+    records = [record for record in found if record.whole]
+    count, size_bytes = len(records), sum(record.size_bytes for record in records)
+    for record in sorted(records[:-1], key=lambda record: record.cause != "start"):
+        if count <= settings.max_records and size_bytes <= settings.max_megabytes * 1e6:
+            break
+        _remove(record)
+        count, size_bytes = count - 1, size_bytes - record.size_bytes
+
+
+def _remove(record: Stored) -> None:
+    for file in record.files:
+        file.unlink(missing_ok=True)
+
+
+def _scan(state_dir: Path) -> list[Stored]:
+    sizes: dict[str, dict[Path, int]] = defaultdict(dict)
+    for file in sorted(folder(state_dir).glob("*_*_*.*")):
+        if _FILE.fullmatch(file.name) and not file.is_symlink():
+            with suppress(FileNotFoundError):  # pruned meanwhile
+                sizes[file.stem][file] = file.stat().st_size
+    records = []
+    for name, files in sizes.items():
+        number, stamp, cause = name.split("_")
+        with suppress(ValueError):  # an impossible date, so no record of ours
+            time_ns = int(datetime.fromisoformat(stamp).timestamp()) * 10**9
+            records.append(Stored(int(number), name, time_ns, cause, tuple(files), sum(files.values())))
+    return sorted(records, key=lambda record: record.number)
