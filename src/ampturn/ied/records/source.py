@@ -1,0 +1,95 @@
+"""A record's samples as the kernel takes them: primary values in the inputs' order, at an even rate."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ampturn.ied.errors import InputError
+from ampturn.ied.records.binding import bind
+from ampturn.ied.records.capture import capture_format
+from ampturn.ied.records.comtrade import SUFFIXES, Record, open_comtrade
+from ampturn.ied.records.resample import LONGEST_STEP_S, resample
+from ampturn.ied.settings.config import Config
+
+MIN_RATE_HZ, MAX_RATE_HZ = 1000, 16000
+INVALID = 1
+RATE_STEPS = 64  # time steps from which a record without a declared rate is given one
+
+
+@dataclass(frozen=True)
+class Chunk:
+    times_s: NDArray[np.float64]  # of the last sample of the record that each row used, from the record's first
+    samples: NDArray[np.float64]  # [row, input], 0 where invalid
+    quality: NDArray[np.uint8]
+
+
+@dataclass(frozen=True)
+class Source:
+    """It can be gone through once."""
+
+    rate_hz: float
+    chunks: Iterator[Chunk]
+    notes: list[str]  # assumptions that the user should know of
+
+    def __iter__(self) -> Iterator[Chunk]:
+        return self.chunks
+
+
+def read_inputs(config: Config, path: Path, encoding: str | None = None) -> Source:
+    """`path` is a COMTRADE record or a capture."""
+    if is_capture(path):
+        raise InputError("captures are not read yet", path)
+    return comtrade_inputs(config, open_comtrade(path, encoding))
+
+
+def is_capture(path: Path) -> bool:
+    """False for COMTRADE, and an error for any other file."""
+    if path.suffix.lower() in SUFFIXES:
+        return False
+    if capture_format(path) is None:
+        raise InputError("neither a COMTRADE record (.cfg, .cff) nor a pcap or pcapng capture", path)
+    return True
+
+
+def comtrade_inputs(config: Config, record: Record) -> Source:
+    binding = bind(config, record)
+    header, notes = record.header, binding.notes
+    if header.frequency_hz and abs(header.frequency_hz / config.frequency - 1) > 0.1:
+        notes.append(f"the record is of {header.frequency_hz:g} Hz, and the configuration of {config.frequency:g} Hz")
+    rates_hz = {rate_hz for rate_hz, _ in header.rates} or {stamped_rate_hz(record, config.frequency)}
+    fastest_hz = max(rates_hz)
+    if fastest_hz < MIN_RATE_HZ:
+        raise InputError(f"it has {fastest_hz:.5g} samples a second; a replay needs {MIN_RATE_HZ}", record.path)
+    if min(rates_hz) * LONGEST_STEP_S < 1:
+        notes.append(f"the parts with {min(rates_hz):g} samples a second are too slow to use, and count as invalid")
+    rate_hz = fastest_hz / math.ceil(fastest_hz / MAX_RATE_HZ)
+    blocks = ((block.times_s, block.analog * binding.factors) for block in record.blocks(binding.columns))
+    even = blocks if header.rates and rates_hz == {rate_hz} else resample(blocks, rate_hz, fastest_hz > rate_hz)
+    return Source(rate_hz, (_chunk(times_s, values) for times_s, values in even), notes)
+
+
+def stamped_rate_hz(record: Record, frequency_hz: float) -> float:
+    """The rate at which a record with time stamps begins."""
+    times_s: list[float] = []
+    for block in record.blocks(()):
+        times_s += block.times_s[: RATE_STEPS + 1].tolist()
+        if len(times_s) > RATE_STEPS:
+            break
+    steps_s = np.diff(times_s[: RATE_STEPS + 1])
+    if not (steps_s > 1e-10).any():
+        raise InputError("it declares no sample rate, and its time stamps do not advance", record.path)
+    usual_s = steps_s[steps_s < 1.5 * np.median(steps_s[steps_s > 1e-10])]  # a lost sample is no change of rate
+    rate_hz = 1 / float(usual_s.mean())
+    # Stamps are rounded. Recorders take a whole number of samples a cycle, or a round number a second.
+    round_hz = min(round(rate_hz / frequency_hz) * frequency_hz, round(rate_hz, -2), key=lambda hz: abs(hz - rate_hz))
+    return round_hz if math.isclose(round_hz, rate_hz, rel_tol=0.002) else rate_hz
+
+
+def _chunk(times_s: NDArray[np.float64], values: NDArray[np.float64]) -> Chunk:
+    missing = ~np.isfinite(values)
+    samples = np.ascontiguousarray(np.where(missing, 0.0, values))
+    return Chunk(times_s, samples, np.ascontiguousarray(missing * np.uint8(INVALID)))
