@@ -1,0 +1,80 @@
+"""The `station:` section: what a system configuration tool adds to the device. An SCD fills it in."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+Name = Annotated[str, Field(pattern=r"^[A-Za-z][0-9A-Za-z_]{0,31}$")]
+Reference = Annotated[str, Field(pattern=r"^[ -~]{0,129}$")]
+Count = Annotated[int, Field(ge=0, lt=2**32)]
+Trigger = Literal["dchg", "qchg", "dupd", "period", "gi"]
+OptionalField = Literal["seqNum", "timeStamp", "dataSet", "reasonCode", "dataRef", "entryID", "configRef", "bufOvfl"]
+
+MAX_DATA_SETS = 32
+MAX_MEMBERS = 512
+MAX_REPORTS = 32
+MAX_LOGS = 4
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class _Block(_Section):
+    name: Name
+    node: str = Field("LLN0", description="The logical node that holds it")
+
+
+class DataSet(_Block):
+    members: tuple[Annotated[str, Field(pattern=r"^[\w.]+\[[A-Z]{2}\]$")], ...] = Field(
+        min_length=1, max_length=MAX_MEMBERS, description="Like PDIF1.Op[ST] or MMXU1.A.phsA.cVal[MX]"
+    )
+
+
+class Report(_Block):
+    data_set: str = ""
+    buffered: bool = False
+    rpt_id: Reference = ""
+    conf_rev: Count = 1
+    buffer_time_ms: Count = 0
+    integrity_period_ms: Count = 0
+    triggers: tuple[Trigger, ...] = ("dchg", "qchg", "period", "gi")
+    fields: tuple[OptionalField, ...] = ("seqNum", "timeStamp", "dataSet", "reasonCode", "configRef")
+    indexed: bool = True
+    clients: int = Field(4, ge=1, le=99, description="Instances, numbered from 01")
+
+
+class Log(_Block):
+    data_set: str = ""
+    log_name: Name = "EventLog"
+    enabled: bool = True
+    integrity_period_ms: Count = 0
+    triggers: tuple[Trigger, ...] = ("dchg", "qchg")
+    reason_code: bool = True
+
+
+class Supervised(_Section):
+    """What one LSVS watches. A spare one has neither."""
+
+    sv_id: str = ""
+    control_block: Reference = ""
+
+
+class Station(_Section):
+    ld_name: str | None = Field(
+        None, pattern=r"^[A-Za-z][0-9A-Za-z_]{0,63}$", description="The logical device's name, if not <name>PROT"
+    )
+    data_sets: tuple[DataSet, ...] | None = Field(
+        None, max_length=MAX_DATA_SETS, description="In place of Events and Measurements"
+    )
+    reports: tuple[Report, ...] | None = Field(
+        None, max_length=MAX_REPORTS, description="In place of the default report control blocks"
+    )
+    logs: tuple[Log, ...] | None = Field(
+        None, max_length=MAX_LOGS, description="In place of the default log control block"
+    )
+    deadbands: dict[str, Annotated[int, Field(ge=0, le=100_000)]] = Field(
+        default_factory=dict, description="By measurement, like MMXU1.A.phsA, in 0.001 % of its rated value"
+    )
+    lsvs: tuple[Supervised, ...] = Field((), description="The stream of LSVS1, LSVS2 and so on")
+    lgos: tuple[Reference, ...] = Field((), description="The GOOSE control block of LGOS1, LGOS2 and so on")

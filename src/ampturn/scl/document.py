@@ -1,0 +1,138 @@
+"""From bytes to XML elements: any encoding, no entities, no network, and a bounded size."""
+
+import codecs
+import io
+import os
+import re
+from collections.abc import Callable, Iterator
+from typing import BinaryIO
+
+from lxml import etree
+
+Element = etree._Element
+Trim = Callable[[Element], None]
+
+NAMESPACE = "http://www.iec.ch/61850/2003/SCL"
+MAX_MEGABYTES = 200
+_MAX_BYTES = MAX_MEGABYTES * 2**20
+_CHUNK_BYTES = 2**18
+_SIGNATURES = (
+    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"), (b"<\0", "utf-16-le"), (b"\0<", "utf-16-be"),
+)  # fmt: skip
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
+_PROLOGUE = re.compile(r"[\ufeff\s]*(<\?xml\s[^>]*\?>)?")
+
+
+class SclError(ValueError):
+    """The file cannot be used, and why."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.line = line
+
+
+def load(source: str | os.PathLike[str] | bytes, trim: Trim | None = None) -> Element:
+    """The root of a file. `trim` meets each IED as soon as it is read, and may free what is not needed."""
+    with io.BytesIO(source) if isinstance(source, bytes) else open(source, "rb") as file:
+        if file.seek(0, os.SEEK_END) > _MAX_BYTES:
+            raise SclError(f"is larger than {MAX_MEGABYTES} MB, the limit for SCL")
+        file.seek(0)
+        try:
+            return _parse(file, _encodings(file.read(256)), trim)
+        except etree.XMLSyntaxError as error:
+            cause = re.sub(r", line \d+, column \d+$", "", error.msg or "it is empty")
+            raise SclError(f"is not well-formed XML: {cause}", error.lineno or None) from None
+
+
+def _encodings(head: bytes) -> tuple[str, ...]:
+    """What to try, in order. Editors change the encoding and leave the declaration as it was."""
+    for signature, encoding in _SIGNATURES:
+        if head.startswith(signature):
+            return (encoding,)
+    match = _DECLARED.match(head)
+    declared = match[1].decode() if match else "utf-8"
+    try:
+        holds_ascii = b"<?xml".decode(declared, "replace") == "<?xml"
+    except (LookupError, ValueError):
+        raise SclError(f"declares the unknown encoding {declared}", 1) from None
+    # Every name and reference in SCL is ASCII, so a wrong code page can spoil only descriptions.
+    return ("utf-8", *([declared] if holds_ascii else []), "cp1252", "latin-1")
+
+
+def _parse(file: BinaryIO, encodings: tuple[str, ...], trim: Trim | None) -> Element:
+    for encoding in encodings:
+        try:
+            return _parse_text(_decode(file, encoding), trim)
+        except UnicodeError:
+            continue
+    raise SclError(f"begins as {encodings[0].upper()} text, but does not go on so")
+
+
+def _decode(file: BinaryIO, encoding: str) -> Iterator[str]:
+    file.seek(0)
+    decoder = codecs.getincrementaldecoder(encoding)()
+    head = decoder.decode(file.read(_CHUNK_BYTES))
+    # The declaration has served; its line ends stay, so that line numbers hold.
+    yield _PROLOGUE.sub(lambda match: "\n" * match[0].count("\n"), head, count=1)
+    while chunk := file.read(_CHUNK_BYTES):
+        if file.tell() > _MAX_BYTES:
+            raise SclError(f"is larger than {MAX_MEGABYTES} MB, the limit for SCL")
+        yield decoder.decode(chunk)
+    yield decoder.decode(b"", final=True)
+
+
+def _parse_text(chunks: Iterator[str], trim: Trim | None) -> Element:
+    parser = etree.XMLPullParser(
+        events=("start", "end"), tag=("{*}SCL", "{*}IED"), resolve_entities=False, no_network=True, load_dtd=False,
+        remove_blank_text=True, remove_comments=True, remove_pis=True, collect_ids=False,
+        huge_tree=True,  # vendors keep whole archives in one Private
+    )  # fmt: skip
+    for chunk in chunks:
+        parser.feed(chunk.encode())
+        for event, element in parser.read_events():
+            if event == "start" and element.getroottree().docinfo.doctype:
+                raise SclError("has a DOCTYPE; SCL needs none, and entities are never read")
+            if event == "end" and trim and local_name(element) == "IED":
+                trim(element)
+    root: Element = parser.close()
+    if local_name(root) != "SCL":
+        raise SclError(f"is not SCL: its root element is {local_name(root)}", line_of(root))
+    return root
+
+
+def local_name(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def line_of(element: Element) -> int | None:
+    line: object = element.sourceline
+    return line if isinstance(line, int) else None
+
+
+def children(element: Element, *names: str) -> Iterator[Element]:
+    """Children in the parent's own namespace: vendors reuse `DataSet`, `Address` and `P` in theirs."""
+    namespace = element.tag[: element.tag.find("}") + 1]
+    return element.iterchildren(*(namespace + name for name in names))
+
+
+def below(element: Element, *path: str) -> Iterator[Element]:
+    """The elements that this path of names leads to."""
+    for child in children(element, path[0]):
+        yield from below(child, *path[1:]) if path[1:] else (child,)
+
+
+def text(element: Element, name: str, default: str = "") -> str:
+    return element.get(name, default).strip()
+
+
+def flag(element: Element, name: str, default: bool = False) -> bool:
+    value = text(element, name).lower()
+    return value in ("true", "1") if value else default
+
+
+def whole(element: Element, name: str) -> int | None:
+    """A whole number, or None where it is missing or is something else: files in use fail their schema."""
+    value = text(element, name)
+    return int(value) if re.fullmatch(r"[+-]?[0-9]{1,18}", value) else None

@@ -1,0 +1,182 @@
+"""Reads the IEDs of an SCL file of Edition 1, 2 or 2.1. It is lenient; `check` is what complains."""
+
+import os
+from sys import intern
+
+from ampturn.scl.communication import Communication, read_communication
+from ampturn.scl.document import Element, SclError, below, children, flag, line_of, load, text, whole
+from ampturn.scl.model import (
+    Address,
+    DataSet,
+    ExtRef,
+    GooseControl,
+    Ied,
+    LogControl,
+    LogicalDevice,
+    LogicalNode,
+    Member,
+    ReportControl,
+    SampledControl,
+    SettingControl,
+    Station,
+)
+from ampturn.scl.templates import TRIGGERS, Templates
+
+REPORT_TRIGGERS = (*TRIGGERS, "period", "gi")
+REPORT_FIELDS = ("seqNum", "timeStamp", "dataSet", "reasonCode", "dataRef", "entryID", "configRef", "bufOvfl")
+_TRUE_UNLESS_GIVEN = ("gi", "bufOvfl")
+_SCALED_CLASSES = ("TCTR", "TVTR")
+
+
+def read_station(source: str | os.PathLike[str] | bytes, private_type: str | None = None) -> Station:
+    """Every IED of a file, or of these bytes.
+
+    Values and private parts are most of a station file. Given `private_type`, only the IEDs that have such a
+    Private keep theirs; the others keep the values of their instrument transformers, which scale their samples.
+    """
+
+    def trim(ied: Element) -> None:
+        if all(text(private, "type") != private_type for private in children(ied, "Private")):
+            drop_values(ied)
+
+    return station_of(load(source, trim if private_type else None))
+
+
+def drop_values(ied: Element) -> None:
+    for private in list(ied.iter("{*}Private")):
+        private.clear()
+    for device in below(ied, "AccessPoint", "Server", "LDevice"):
+        for node in children(device, "LN0", "LN"):
+            if text(node, "lnClass") not in _SCALED_CLASSES:
+                for instance in list(children(node, "DOI", "Private")):
+                    instance.clear()  # frees its children at once, which `remove` would first walk
+                    node.remove(instance)
+
+
+def station_of(root: Element) -> Station:
+    templates, communication = Templates(root), read_communication(root)
+    ieds: dict[str, Ied] = {}
+    for element in children(root, "IED"):
+        ied = _ied(element, templates, communication)
+        if ieds.setdefault(ied.name, ied) is not ied:
+            raise SclError(f"two IEDs are named {ied.name}", ied.line)
+    return Station(_edition(root), ieds)
+
+
+def _edition(root: Element) -> str:
+    if text(root, "version", "2003") < "2007":
+        return "1"
+    return "2.1" if (text(root, "revision"), whole(root, "release") or 1) >= ("B", 4) else "2"
+
+
+def _ied(element: Element, templates: Templates, communication: Communication) -> Ied:
+    name, devices = text(element, "name"), {}
+    for device in below(element, "AccessPoint", "Server", "LDevice"):
+        inst = text(device, "inst")
+        nodes = (_node(node, templates, communication, name, inst) for node in children(device, "LN0", "LN"))
+        devices[inst] = LogicalDevice(inst, text(device, "ldName") or name + inst, {node.name: node for node in nodes})
+    privates = {text(private, "type"): private.text for private in children(element, "Private") if private.text}
+    return Ied(
+        name, devices, text(element, "manufacturer"), text(element, "type"), text(element, "desc"),
+        tuple(communication.hosts.get(name, ())), privates, line_of(element),
+    )  # fmt: skip
+
+
+def _node(node: Element, templates: Templates, communication: Communication, ied: str, device: str) -> LogicalNode:
+    def address(kind: str, block: Element) -> Address:
+        return communication.blocks.get((kind, ied, device, text(block, "name")), Address())
+
+    identity = (text(node, "lnClass"), text(node, "inst"), templates.objects(node), text(node, "prefix"))
+    if len(node) == 0:
+        return LogicalNode(*identity, text(node, "desc"))
+    goose = (block for block in children(node, "GSEControl") if text(block, "type") != "GSSE")
+    groups = next(children(node, "SettingControl"), None)
+    return LogicalNode(
+        *identity,
+        text(node, "desc"),
+        data_sets=tuple(
+            DataSet(text(entry, "name"), tuple(map(_member, children(entry, "FCDA"))))
+            for entry in children(node, "DataSet")
+        ),
+        reports=tuple(map(_report, children(node, "ReportControl"))),
+        log_controls=tuple(map(_log_control, children(node, "LogControl"))),
+        logs=tuple(text(log, "name") for log in children(node, "Log")),
+        goose_controls=tuple(_goose(block, address("GSE", block)) for block in goose),
+        sampled_controls=tuple(_sampled(b, address("SMV", b)) for b in children(node, "SampledValueControl")),
+        setting_control=None if groups is None else _setting_control(groups),
+        inputs=tuple(map(_ext_ref, below(node, "Inputs", "ExtRef"))),
+    )
+
+
+def _member(element: Element) -> Member:
+    ld_inst, prefix, ln_class, ln_inst, do_name, da_name, fc = (
+        intern(text(element, name)) for name in ("ldInst", "prefix", "lnClass", "lnInst", "doName", "daName", "fc")
+    )
+    return Member(ld_inst, prefix, ln_class, ln_inst, do_name, da_name, fc, line_of(element))
+
+
+def _options(block: Element, tag: str, names: tuple[str, ...]) -> frozenset[str]:
+    element = next(children(block, tag), None)
+    if element is None:
+        return frozenset(names).intersection(_TRUE_UNLESS_GIVEN)
+    return frozenset(name for name in names if flag(element, name, name in _TRUE_UNLESS_GIVEN))
+
+
+def _report(block: Element) -> ReportControl:
+    return ReportControl(
+        name=text(block, "name"),
+        data_set=text(block, "datSet"),
+        buffered=flag(block, "buffered"),
+        rpt_id=text(block, "rptID"),
+        conf_rev=whole(block, "confRev") or 0,
+        buffer_time_ms=whole(block, "bufTime") or 0,
+        integrity_period_ms=whole(block, "intgPd") or 0,
+        triggers=_options(block, "TrgOps", REPORT_TRIGGERS),
+        fields=_options(block, "OptFields", REPORT_FIELDS),
+        indexed=flag(block, "indexed", True),
+        clients=next((whole(entry, "max") or 1 for entry in children(block, "RptEnabled")), 1),
+    )
+
+
+def _log_control(block: Element) -> LogControl:
+    return LogControl(
+        text(block, "name"), text(block, "datSet"), text(block, "logName"), flag(block, "logEna", True),
+        whole(block, "intgPd") or 0, _options(block, "TrgOps", REPORT_TRIGGERS) - {"gi"},
+        flag(block, "reasonCode", True),
+    )  # fmt: skip
+
+
+def _goose(block: Element, address: Address) -> GooseControl:
+    return GooseControl(
+        text(block, "name"), text(block, "datSet"), text(block, "appID"), whole(block, "confRev"), address,
+        line_of(block),
+    )  # fmt: skip
+
+
+def _sampled(block: Element, address: Address) -> SampledControl:
+    return SampledControl(
+        text(block, "name"), text(block, "datSet"), text(block, "smvID"), whole(block, "confRev"),
+        whole(block, "smpRate") or 0, text(block, "smpMod", "SmpPerPeriod"), whole(block, "nofASDU") or 1, address,
+        line_of(block),
+    )  # fmt: skip
+
+
+def _setting_control(block: Element) -> SettingControl:
+    return SettingControl(whole(block, "numOfSGs") or 1, whole(block, "actSG") or 1)
+
+
+def _ext_ref(element: Element) -> ExtRef:
+    bound = text(element, "iedName") and text(element, "lnClass")
+    return ExtRef(
+        int_addr=text(element, "intAddr"),
+        desc=text(element, "desc"),
+        expected_service=text(element, "pServT"),
+        expected_class=text(element, "pLN"),
+        expected_object=text(element, "pDO"),
+        ied_name=text(element, "iedName"),
+        source=_member(element) if bound else None,
+        service=text(element, "serviceType"),
+        control_ld=text(element, "srcLDInst"),
+        control_name=text(element, "srcCBName"),
+        line=line_of(element),
+    )
