@@ -1,0 +1,22 @@
+"""What a station service is given."""
+
+import threading
+from dataclasses import dataclass
+from pathlib import Path
+
+from ampturn.ied.runtime.link import Link
+from ampturn.ied.settings.config import Config
+
+
+@dataclass(frozen=True)
+class Context:
+    """A service is `serve(context)`. It returns once `stop` is set, or earlier if it has nothing to do.
+
+    One that raises InputError or OSError while the device starts ends the start with that message.
+    After any other exception, or any death, it is started again.
+    """
+
+    config: Config  # in force when the service started; `link.config()` follows later changes
+    link: Link
+    state_dir: Path
+    stop: threading.Event

@@ -1,0 +1,183 @@
+"""What the station services read from the protection process. Times are nanoseconds since 1970, UTC."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ampturn.algorithms.status import Status
+
+
+class Mode(IntEnum):
+    """Mod and Beh, numbered as in IEC 61850-7-4."""
+
+    ON = 1
+    BLOCKED = 2  # the elements operate, but PTRC1.Tr stays false
+    TEST = 3
+    TEST_BLOCKED = 4
+    OFF = 5
+
+    @property
+    def testing(self) -> bool:
+        return self in (Mode.TEST, Mode.TEST_BLOCKED)
+
+    @property
+    def label(self) -> str:
+        return self.name.lower().replace("_", "/")
+
+
+class Health(IntEnum):
+    OK = 1
+    WARNING = 2
+    ALARM = 3
+
+
+@dataclass(frozen=True)
+class StreamState:
+    """One merging unit's stream, for LSVS."""
+
+    sv_id: str
+    ok: bool = False
+    problem: str = "no frames"  # empty while ok
+    simulated: bool = False
+    conf_rev: int = 0  # as received
+    conf_rev_mismatch: bool = False
+    smp_synch: int = 0
+    rate_hz: int = 0
+    received: int = 0  # samples
+    lost: int = 0
+    bridged: int = 0
+    late: int = 0
+    duplicates: int = 0
+
+
+@dataclass(frozen=True)
+class GooseInputState:
+    """One subscribed control block, for LGOS."""
+
+    gocb_ref: str
+    ok: bool = False
+    problem: str = "no frames"
+    simulated: bool = False
+    conf_rev: int = 0
+    conf_rev_mismatch: bool = False
+    st_num: int = 0
+    received: int = 0
+    out_of_order: int = 0
+
+
+@dataclass(frozen=True)
+class GooseOutputState:
+    name: str
+    enabled: bool = True
+    st_num: int = 0
+    sq_num: int = 0
+
+
+@dataclass(frozen=True)
+class ChannelState:
+    """One interface, for LCCH."""
+
+    interface: str
+    live: bool = False  # a subscribed frame came within the last second
+    received: int = 0
+    sent: int = 0
+    dropped: int = 0  # by this host, for want of room
+    send_errors: int = 0
+
+
+@dataclass(frozen=True)
+class ClockState:
+    """The host's clock, for LTMS and the quality of time stamps."""
+
+    synchronised: bool = False
+    accuracy_bits: int = 31  # the error is within 2^-bits s; 31 is unspecified
+    steps: int = 0
+
+
+@dataclass(frozen=True)
+class Controls:
+    """What the GOOSE inputs and the operator tell the kernel."""
+
+    blocked: bool = False
+    external_trip: bool = False
+    tap_position: float | None = None  # steps from the middle
+    breakers_open: int = 0  # one bit for each CT set
+    freeze_learning: bool = False
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """Renewed every 20 ms and at each event. While `alive` is false it is stale, and nothing protects."""
+
+    time_ns: int
+    alive: bool
+    status: Status  # its flags are those published, after the mode has had its say
+    streams: tuple[StreamState, ...]  # in the order of `subscriptions.stream_ids`
+    goose_inputs: tuple[GooseInputState, ...]  # in the order of `Network.subscriptions`
+    goose_outputs: tuple[GooseOutputState, ...]
+    channels: tuple[ChannelState, ...]
+    clock: ClockState
+    controls: Controls
+    mode: Mode
+    simulation: bool
+    config_revision: int  # grows with each `Link.apply` that the kernel has taken
+    samples: int  # taken since the device started
+    trips: int
+    recorder_triggers: int  # counts `Link.trigger_recorder`
+    restarts: int  # of the protection process
+    alarms: tuple[str, ...]
+
+    @property
+    def health(self) -> Health:
+        if not self.alive:
+            return Health.ALARM
+        supervised = [stream.ok for stream in self.streams] + [block.ok for block in self.goose_inputs]
+        supervised += [channel.live for channel in self.channels]
+        return Health.OK if all(supervised) and not self.alarms else Health.WARNING
+
+
+class EventKind(IntEnum):
+    FLAGS = 1  # value and previous are whole sets of flags
+    STREAM = 2  # value is 1 when stream `index` is ok
+    GOOSE_INPUT = 3  # likewise for a subscription
+    CHANNEL = 4  # likewise for an interface
+    MODE = 5
+    SIMULATION = 6
+    SETTINGS = 7  # value is the new config_revision
+    STARTED = 8  # the protection process; value counts its restarts
+    CLOCK_STEP = 9  # value is the step in nanoseconds
+
+
+@dataclass(frozen=True)
+class Event:
+    number: int  # counts from 0 while the device runs; the next cursor is one more
+    time_ns: int
+    kind: EventKind
+    index: int
+    value: int
+    previous: int
+    sample: int  # the cursor of the last sample taken before it, for `Link.samples`
+
+
+@dataclass(frozen=True)
+class Samples:
+    """Consecutive steps of the kernel: what it was given and what it decided. The first axis is time."""
+
+    first: int  # the cursor of the first row
+    lost: int  # rows between the cursor asked for and `first`, which the ring no longer held
+    time_ns: NDArray[np.int64]
+    inputs: NDArray[np.float64]
+    quality: NDArray[np.uint8]
+    flags: NDArray[np.uint64]
+    differential: NDArray[np.float32]
+    restraint: NDArray[np.float32]
+    threshold: NDArray[np.float32]
+    blocked: NDArray[np.bool_]
+    external_trip: NDArray[np.bool_]
+    tap_position: NDArray[np.float32]  # NaN while it is not known by GOOSE
+    breakers_open: NDArray[np.uint8]
+
+    def __len__(self) -> int:
+        return len(self.time_ns)

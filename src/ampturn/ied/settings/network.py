@@ -1,0 +1,175 @@
+"""The `network:` section: interfaces, what is subscribed and published, and real-time options."""
+
+import re
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
+
+MAX_STREAMS = 32
+MAX_GOOSE_OUTPUTS = 8
+MAX_GOOSE_INPUTS = 16
+MAX_MEMBERS = 128
+
+
+def _as_list(value: Any) -> Any:
+    return [value] if isinstance(value, str | int) else value
+
+
+def _mac(value: Any) -> str:
+    digits = re.sub(r"[-:. ]", "", value) if isinstance(value, str) else ""
+    if not re.fullmatch(r"[0-9A-Fa-f]{12}", digits):
+        raise ValueError(f'{value!r} is not a MAC address; write it like "01-0C-CD-01-00-01"')
+    return bytes.fromhex(digits).hex("-").upper()
+
+
+def _number(value: Any) -> Any:
+    return int(value, 16) if isinstance(value, str) and re.fullmatch(r"0[xX][0-9A-Fa-f]+", value) else value
+
+
+Mac = Annotated[str, BeforeValidator(_mac)]
+Appid = Annotated[int, Field(ge=0, le=0xFFFF), BeforeValidator(_number)]
+Revision = Annotated[int, Field(ge=0, le=0xFFFF_FFFF)]
+Identifier = Annotated[str, Field(pattern=r"^[ -~]{1,129}$")]
+Name = Annotated[str, Field(pattern=r"^[A-Za-z][A-Za-z0-9_]{0,31}$")]
+# A position in a data set, then in each structure on the way down; all count from 1.
+Place = Annotated[
+    tuple[Annotated[int, Field(ge=1, le=1000)], ...], Field(min_length=1, max_length=4), BeforeValidator(_as_list)
+]
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Channel(_Section):
+    """Where one value lies in a stream's samples. The amperes or volts are value × scale + bias."""
+
+    offset: int = Field(ge=0, le=1496, description="Bytes from the start of the sample")
+    quality_offset: int | None = Field(None, ge=0, le=1496, description="Where its quality lies, if it has one")
+    type: Literal["INT32", "FLOAT32"] = "INT32"
+    scale: float | None = Field(None, description="For INT32, 0.001 A or 0.01 V unless given; for FLOAT32, 1")
+    bias: float = 0.0
+
+
+class Stream(_Section):
+    """More about a stream than its svID. What is given must match; what is not is taken as it comes."""
+
+    sv_id: Identifier
+    appid: Appid | None = None
+    mac: Mac | None = Field(None, description="Destination address")
+    conf_rev: Revision | None = None
+    rate: int | None = Field(None, ge=1000, le=96_000, description="Samples a second")
+    channels: tuple[Channel, ...] = Field((), description="By position; without them, pairs of INT32 and quality")
+    control_block: str | None = Field(None, description="The publisher's control block, shown in LSVS")
+
+
+class Member(_Section):
+    """A data object or attribute of this device, like `PTRC1.Tr.general`."""
+
+    reference: str
+    fc: Literal["ST", "MX"] = "ST"
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_text(cls, value: Any) -> Any:
+        return {"reference": value} if isinstance(value, str) else value
+
+
+_STANDARD_MEMBERS = {
+    "Trip": tuple(Member(reference=f"PTRC1.Tr.{name}") for name in ("general", "q", "phsA", "phsB", "phsC")),
+    "Learning": (
+        Member(reference="YPTR1.LrnSt.stVal"),
+        Member(reference="YPTR1.LrnCov.mag.f", fc="MX"),
+        Member(reference="YPTR1.LrnRev.stVal"),
+    ),
+}
+
+
+class GooseOutput(_Section):
+    """A published control block. `Trip` and `Learning` have data sets of their own unless `members` is given."""
+
+    name: Name
+    mac: Mac = "01-0C-CD-01-00-01"
+    appid: Appid = 0x0001
+    vlan: int | None = Field(0, ge=0, le=4094, description="0 tags for priority alone; null sends no tag")
+    priority: int = Field(4, ge=0, le=7)
+    go_id: Identifier | None = Field(None, description="The control block's reference, unless given")
+    conf_rev: Revision = 1
+    min_ms: int = Field(2, ge=1, le=1000, description="Time to the first repeat")
+    max_ms: int = Field(1000, ge=1, le=60_000, description="Time between heartbeats")
+    data_set: Name | None = Field(None, description="The block's name and `Data`, unless given")
+    members: tuple[Member, ...] = Field((), max_length=MAX_MEMBERS)
+
+    @model_validator(mode="after")
+    def _whole(self) -> Self:
+        if not self.published:
+            raise ValueError(f"the control block {self.name} needs members")
+        if self.min_ms > self.max_ms:
+            raise ValueError("min_ms is above max_ms")
+        return self
+
+    @property
+    def published(self) -> tuple[Member, ...]:
+        return self.members or _STANDARD_MEMBERS.get(self.name, ())
+
+    @property
+    def data_set_name(self) -> str:
+        return self.data_set or f"{self.name[:28]}Data"
+
+
+class GooseInput(_Section):
+    """One value that another device publishes."""
+
+    function: Literal["tap", "breaker", "block", "sudden_pressure"]
+    gocb_ref: Identifier = Field(description="As on the wire, like BAY1CTRL/LLN0$GO$Status")
+    member: Place = Field((1,), description="The value's position in the data set, then within structures")
+    quality: Place | None = Field(None, description="That of its quality; unless given, one that follows the value")
+    appid: Appid | None = None
+    mac: Mac | None = Field(None, description="Destination address")
+    conf_rev: Revision | None = None
+    ct: str | None = Field(None, description="For a breaker: its CT set, like HV.ct1")
+    middle: int = Field(0, description="For a tap: the position reported on the middle tap")
+    inverted: bool = Field(False, description="A Boolean of the opposite sense, or a tap counted the other way")
+    hold: bool = Field(False, description="For a block: keeps its last value while the publisher is lost")
+
+    @model_validator(mode="after")
+    def _breaker_has_ct(self) -> Self:
+        if (self.function == "breaker") != (self.ct is not None):
+            raise ValueError("a breaker, and nothing else, names its CT set, like `ct: HV.ct1`")
+        return self
+
+
+class RealTime(_Section):
+    """Each option that the host refuses gives a message, and the device runs without it."""
+
+    priority: int = Field(40, ge=0, le=99, description="SCHED_FIFO priority of the protection loop; 0 for none")
+    cpu: int | None = Field(None, ge=0, le=4095, description="Pins the loop to this CPU")
+    lock_memory: bool = Field(False, description="Keeps the protection process out of swap")
+    busy_poll: bool = Field(False, description="Never sleeps: takes a whole CPU to save the time of waking")
+
+
+class Network(_Section):
+    interfaces: Annotated[tuple[str, ...], BeforeValidator(_as_list)] = Field(
+        (), max_length=2, description="The process bus; two for PRP, LAN A first"
+    )
+    wait_ms: float = Field(10.0, ge=0.0, le=50.0, description="How long a sample waits for a late stream")
+    streams: tuple[Stream, ...] = Field((), max_length=MAX_STREAMS)
+    goose: tuple[GooseOutput, ...] = Field(
+        (GooseOutput(name="Trip"), GooseOutput(name="Learning", mac="01-0C-CD-01-00-02", appid=0x0002)),
+        max_length=MAX_GOOSE_OUTPUTS,
+    )
+    goose_inputs: tuple[GooseInput, ...] = Field((), max_length=MAX_GOOSE_INPUTS)
+    real_time: RealTime = RealTime()
+
+    @field_validator("interfaces", "streams", "goose")
+    @classmethod
+    def _each_once(cls, entries: tuple[str | Stream | GooseOutput, ...]) -> tuple[str | Stream | GooseOutput, ...]:
+        names = [e if isinstance(e, str) else e.sv_id if isinstance(e, Stream) else e.name for e in entries]
+        if repeated := [name for name in names if names.count(name) > 1]:
+            raise ValueError(f"{repeated[0]} is given twice")
+        return entries
+
+    @property
+    def subscriptions(self) -> tuple[str, ...]:
+        """The control blocks that the GOOSE inputs come from, in the order of the LGOS nodes."""
+        return tuple(dict.fromkeys(entry.gocb_ref for entry in self.goose_inputs))
