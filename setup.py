@@ -24,6 +24,7 @@ extensions = [
         [str(source)],
         include_dirs=["src"],
         extra_compile_args=FLAGS,
+        define_macros=[("CYTHON_CCOMPLEX", "0")],  # inline complex arithmetic, without C99's calls to rescue infinities
     )
     for source in sorted(Path("src").rglob("*.pyx"))
 ]

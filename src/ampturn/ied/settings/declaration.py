@@ -18,6 +18,7 @@ class Setting:
     maximum: float = 0.0
     unit: str = ""
     choices: tuple[str, ...] = ()
+    whole: bool = False  # a number that counts something
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""The protection elements: one struct and one step function each."""

@@ -1,0 +1,109 @@
+# 87T, the restrained differential element. A row starts when its differential current passes the
+# characteristic, and operates unless magnetising current or a saturated CT can explain it.
+
+from ampturn.algorithms.elements.characteristic cimport DifferentialSettings, restraint_of, threshold_at
+from ampturn.algorithms.elements.external_fault cimport may_be_saturation
+from ampturn.algorithms.elements.guards cimport Guards
+from ampturn.algorithms.elements.harmonics cimport (
+    BLOCKING, RESTRAINT, STRAIGHT_LINE, Harmonics, InrushSettings, OverexcitationSettings, harmonic_restraint,
+    harmonics_step,
+)
+from ampturn.algorithms.elements.waveshape cimport WaveshapeSettings, dwells, is_sinusoid
+from ampturn.algorithms.filters.arithmetic cimport larger
+from ampturn.algorithms.filters.cycle cimport Cycle, timed
+from ampturn.algorithms.layout cimport MAX_ROWS
+from ampturn.algorithms.rows cimport Row, Rows
+
+cdef extern from *:
+    # Harmonic ratios dip for a moment while a window fills.
+    const double CONFIRM_CYCLES "0.125"
+    # The first dwell of an inrush shows within a cycle of its start.
+    const double FIRST_DWELL_CYCLES "1.0"
+    # A saturating CT never gives a sinusoidal error for this long.
+    const double UNSATURATED_CYCLES "3.0"
+    # Allowance over what an unknown tap position or an open CT explains.
+    const double MARGIN "1.25"
+
+
+cdef struct Differential:
+    double restraint[MAX_ROWS]
+    double threshold[MAX_ROWS]
+    double started_cycles[MAX_ROWS]
+    double free_cycles[MAX_ROWS]
+    Harmonics harmonics
+    # One bit for each row.
+    unsigned int started
+    unsigned int dwelling
+    unsigned int operates
+
+
+cdef inline bint _secure(const Guards* guards, int r) noexcept nogil:
+    return guards.external.secure and guards.shape.row[r].sinusoid < UNSATURATED_CYCLES
+
+
+cdef inline void _start(
+    Differential* self, const DifferentialSettings* settings, const Rows* rows, const Guards* guards,
+    const Cycle* cycle,
+) noexcept nogil:
+    cdef const Row* row
+    cdef double threshold
+    cdef bint started
+    cdef int r
+    self.started = self.dwelling = 0
+    for r in range(rows.count):
+        row = &rows.row[r]
+        self.restraint[r] = restraint_of(settings, row)
+        threshold = larger(
+            threshold_at(settings, self.restraint[r]),
+            MARGIN * (guards.mismatch * row.magnitude_sum / 2 + guards.open_ct.missing_pu),
+        )
+        if _secure(guards, r):
+            threshold = larger(threshold, settings.secure_slope / 100 * self.restraint[r])
+        self.threshold[r] = threshold
+        started = settings.enabled and rows.available and row.magnitude > threshold
+        self.started |= started << r
+        self.dwelling |= (started and dwells(&guards.shape, r)) << r
+        self.started_cycles[r] = timed(self.started_cycles[r], started, cycle)
+
+
+cdef inline bint _harmonics_permit(
+    const Differential* self, const InrushSettings* inrush, const Row* row, int r
+) noexcept nogil:
+    if self.harmonics.overexcited >> r & 1:
+        return False
+    if not inrush.enabled:
+        return True
+    cdef bint blocked = self.harmonics.inrush != 0 if inrush.common else self.harmonics.inrush >> r & 1
+    if inrush.method == BLOCKING:
+        return not blocked
+    if inrush.method == STRAIGHT_LINE:
+        return not blocked or row.magnitude > inrush.line_pickup + inrush.line_slope / 100 * self.restraint[r]
+    cdef bint overcomes = row.magnitude > self.threshold[r] + harmonic_restraint(inrush, row)
+    return overcomes if inrush.method == RESTRAINT else overcomes or not blocked
+
+
+cdef inline void differential_step(
+    Differential* self, const DifferentialSettings* settings, const InrushSettings* inrush,
+    const OverexcitationSettings* overexcitation, const WaveshapeSettings* waveshape, const Rows* rows,
+    const Guards* guards, const Cycle* cycle,
+) noexcept nogil:
+    _start(self, settings, rows, guards, cycle)
+    harmonics_step(&self.harmonics, inrush, overexcitation, rows, self.started)
+    if not waveshape.enabled:
+        self.dwelling = 0
+    cdef bint candidate, released
+    cdef int r
+    self.operates = 0
+    for r in range(rows.count):
+        candidate = self.started >> r & 1 and not (_secure(guards, r) and may_be_saturation(&guards.external, r))
+        self.free_cycles[r] = timed(
+            self.free_cycles[r],
+            candidate and not self.dwelling and _harmonics_permit(self, inrush, &rows.row[r], r),
+            cycle,
+        )
+        released = candidate and waveshape.enabled and waveshape.release and is_sinusoid(&guards.shape, r)
+        if released or (
+            self.free_cycles[r] >= CONFIRM_CYCLES
+            and (not waveshape.enabled or self.started_cycles[r] >= FIRST_DWELL_CYCLES)
+        ):
+            self.operates |= 1 << r

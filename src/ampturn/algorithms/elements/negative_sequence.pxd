@@ -1,0 +1,121 @@
+# 87Q, the negative-sequence differential element, for shorted turns under load.
+#
+#     |sum of I2| > pickup + load_slope * largest phase current   and   > slope * largest |I2|
+#
+# The same test runs on the change of each quantity over the last few cycles. That takes out standing CT
+# error and unbalanced load, so every leg of a Scott or Le-Blanc transformer is covered equally.
+
+from libc.math cimport sqrt
+
+from ampturn.algorithms.elements.guards cimport Guards
+from ampturn.algorithms.elements.waveshape cimport dwells
+from ampturn.algorithms.filters.arithmetic cimport larger, magnitude, squared
+from ampturn.algorithms.filters.cycle cimport Cycle, timed
+from ampturn.algorithms.layout cimport MAX_CT_SETS, MAX_ROWS, Layout
+from ampturn.algorithms.rows cimport Rows, distortion, largest_differential
+
+cdef enum:
+    MEMORY_CYCLES = 4
+
+cdef extern from *:
+    # Magnetising current and CT saturation both have more harmonics than this; shorted turns have fewer.
+    const double DISTORTION_SHARE "0.15"
+    # The differential current must stay this long as pure as a fault's.
+    const double PURE_CYCLES "0.25"
+
+
+cdef struct NegativeSequenceSettings:
+    bint enabled
+    double pickup
+    double slope
+    double load_slope
+    bint incremental
+    double delay
+
+
+cdef struct Sequences:
+    double complex negative[MAX_CT_SETS]
+    double complex terminal[MAX_CT_SETS][MAX_ROWS]
+
+
+cdef struct NegativeSequence:
+    double differential, restraint
+    Sequences memory[MEMORY_CYCLES]
+    int oldest, remembered
+    double started_cycles, pure_cycles
+    bint started, operates
+
+
+cdef inline bint _exceeds(
+    const NegativeSequenceSettings* settings, double differential, double restraint, double load, double mismatch
+) noexcept nogil:
+    return differential > larger(
+        settings.pickup + settings.load_slope / 100 * load, (settings.slope / 100 + mismatch) * restraint
+    )
+
+
+cdef inline bint _change_exceeds(
+    const NegativeSequenceSettings* settings, const Sequences* now, const Sequences* then, int cts, double mismatch
+) noexcept nogil:
+    cdef double complex total = 0, change
+    cdef double restraint = 0, load = 0
+    cdef int ct, r
+    for ct in range(cts):
+        change = now.negative[ct] - then.negative[ct]
+        total = total + change
+        restraint = larger(restraint, squared(change))
+    if squared(total) < settings.pickup * settings.pickup:
+        return False
+    for ct in range(cts):
+        for r in range(MAX_ROWS):
+            load = larger(load, squared(now.terminal[ct][r] - then.terminal[ct][r]))
+    return _exceeds(settings, magnitude(total), sqrt(restraint), sqrt(load), mismatch)
+
+
+cdef inline bint _is_pure(const Rows* rows, const Guards* guards) noexcept nogil:
+    cdef double largest = largest_differential(rows)
+    cdef int r
+    for r in range(rows.count):
+        if rows.row[r].magnitude > largest / 2 and dwells(&guards.shape, r):
+            return False
+    return distortion(rows) < DISTORTION_SHARE * largest
+
+
+cdef inline void negative_sequence_step(
+    NegativeSequence* self, const NegativeSequenceSettings* settings, const Layout* layout, const Rows* rows,
+    const Guards* guards, const Cycle* cycle,
+) noexcept nogil:
+    cdef Sequences now
+    cdef double complex total = 0
+    cdef double restraint = 0, load = 0
+    cdef int ct, r
+    for ct in range(layout.ct_count):
+        now.negative[ct] = 0
+        for r in range(MAX_ROWS):
+            now.terminal[ct][r] = rows.terminal[ct][r]
+            now.negative[ct] = now.negative[ct] + layout.negative_sequence[r] * rows.terminal[ct][r]
+        total = total + now.negative[ct]
+        restraint = larger(restraint, squared(now.negative[ct]))
+    for r in range(rows.count):
+        load = larger(load, rows.row[r].magnitude_max)
+    self.differential = magnitude(total)
+    self.restraint = sqrt(restraint)
+
+    self.started = settings.enabled and rows.available and (
+        _exceeds(settings, self.differential, self.restraint, load, guards.mismatch)
+        or settings.incremental and self.remembered == MEMORY_CYCLES
+        # A change that takes a standing error away is no fault.
+        and self.differential > settings.pickup
+        and _change_exceeds(settings, &now, &self.memory[self.oldest], layout.ct_count, guards.mismatch)
+    )
+    if not rows.available:
+        self.remembered = 0
+    elif cycle.new_quarter and cycle.quarter & 3 == 0:
+        self.memory[self.oldest] = now
+        self.oldest = (self.oldest + 1) % MEMORY_CYCLES
+        self.remembered = min(self.remembered + 1, <int>MEMORY_CYCLES)
+
+    cdef bint unguarded = self.started and not guards.external.secure and not guards.open_ct.alarm
+    self.started_cycles = timed(self.started_cycles, unguarded, cycle)
+    self.pure_cycles = timed(self.pure_cycles, unguarded and _is_pure(rows, guards), cycle)
+    self.operates = self.started_cycles >= settings.delay and self.pure_cycles >= PURE_CYCLES
