@@ -6,8 +6,8 @@ _ENABLED = Setting("enabled", "FctEna", True, "Switches the element on")
 
 DIFFERENTIAL = Group("differential", "Restrained differential (87T)", "PDIF", 1, (
     _ENABLED,
-    Setting("pickup", "StrVal", 0.2, "Least operate current", 0.02, 2.0, "pu"),
-    Setting("pickup_mode", "StrValMod", "floor", "Pickup as a floor under the slopes, or added to them",
+    Setting("pickup", "LoSet", 0.2, "Least operate current", 0.02, 2.0, "pu"),
+    Setting("pickup_mode", "LoSetMod", "floor", "Pickup as a floor under the slopes, or added to them",
             choices=("floor", "added")),
     Setting("restraint", "RstQty", "average", "Half the sum of the magnitudes, their sum, the largest, or the "
             "largest current less all the others", choices=("average", "sum", "maximum", "through")),
@@ -22,19 +22,19 @@ DIFFERENTIAL = Group("differential", "Restrained differential (87T)", "PDIF", 1,
 
 UNRESTRAINED = Group("unrestrained", "Unrestrained differential (87U)", "PDIF", 2, (
     _ENABLED,
-    Setting("pickup", "StrVal", 12.0, "Operate current", 1.0, 100.0, "pu"),
+    Setting("pickup", "HiSet", 12.0, "Operate current", 1.0, 100.0, "pu"),
     Setting("above_inrush", "InrLimEna", True, "Keeps the pickup above 1.15 / impedance, which inrush cannot reach"),
 ))  # fmt: skip
 
 SUBCYCLE = Group("subcycle", "Sub-cycle differential (87F)", "PDIF", 3, (
     _ENABLED,
-    Setting("pickup", "StrVal", 0.5, "Operate current, above the load before the fault", 0.2, 20.0, "pu"),
-    Setting("confirm_time", "OpDlTmms", 2.0, "Time above the pickup; never under three samples", 1.0, 10.0, "ms"),
+    Setting("pickup", "LoSet", 0.5, "Operate current, above the load before the fault", 0.2, 20.0, "pu"),
+    Setting("confirm_time", "MinOpTmms", 2.0, "Time above the pickup; never under three samples", 1.0, 10.0, "ms"),
 ))  # fmt: skip
 
 NEGATIVE_SEQUENCE = Group("negative_sequence", "Negative-sequence differential (87Q)", "PDIF", 4, (
     _ENABLED,
-    Setting("pickup", "StrVal", 0.025, "Least negative-sequence operate current", 0.01, 1.0, "pu"),
+    Setting("pickup", "LoSet", 0.025, "Least negative-sequence operate current", 0.01, 1.0, "pu"),
     Setting("slope", "Slp1", 25.0, "Slope against the largest negative-sequence current", 5.0, 100.0, "%"),
     Setting("load_slope", "LodSlp", 4.0, "Share of the load added to the pickup, for unequal CTs", 0.0, 20.0, "%"),
     Setting("incremental", "IncrEna", True, "Also operates on the change over the last four cycles"),
@@ -43,7 +43,7 @@ NEGATIVE_SEQUENCE = Group("negative_sequence", "Negative-sequence differential (
 
 REF = Group("ref", "Restricted earth fault (REF)", "PDIF", 11, (
     _ENABLED,
-    Setting("pickup", "StrVal", 0.05, "Least current in the neutral, or in a high-impedance scheme's branch",
+    Setting("pickup", "LoSet", 0.05, "Least current in the neutral, or in a high-impedance scheme's branch",
             0.01, 5.0, "pu"),
     Setting("angle", "OpAng", 80.0, "Largest angle between the neutral and the terminals' residual current",
             30.0, 90.0, "deg"),
@@ -54,7 +54,7 @@ REF = Group("ref", "Restricted earth fault (REF)", "PDIF", 11, (
 
 ZONE = Group("zone", "Current-summation zone (87B)", "PDIF", 21, (
     _ENABLED,
-    Setting("pickup", "StrVal", 0.2, "Least operate current", 0.02, 10.0, "pu"),
+    Setting("pickup", "LoSet", 0.2, "Least operate current", 0.02, 10.0, "pu"),
     Setting("slope", "Slp1", 30.0, "Slope against half the sum of the magnitudes", 5.0, 150.0, "%"),
     Setting("secure_slope", "SecSlp", 80.0, "Least slope while an external fault is detected", 5.0, 200.0, "%"),
     Setting("delay", "OpDlCyc", 0.5, "Operate delay", 0.25, 50.0, "cycles"),
