@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
-
-Service = Literal["GOOSE", "SMV"]
+from typing import ClassVar
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,7 +147,9 @@ class GooseControl:
     go_id: str
     conf_rev: int | None
     address: Address = Address()
+    subscribers: tuple[str, ...] = ()
     line: int | None = field(default=None, compare=False)
+    service: ClassVar[str] = "GOOSE"
 
 
 @dataclass(frozen=True, slots=True)
@@ -162,7 +162,9 @@ class SampledControl:
     smp_mod: str
     asdus: int
     address: Address = Address()
+    subscribers: tuple[str, ...] = ()
     line: int | None = field(default=None, compare=False)
+    service: ClassVar[str] = "SMV"
 
     def rate_hz(self, frequency_hz: float) -> float:
         if self.smp_mod == "SecPerSmp":
@@ -185,6 +187,7 @@ class ExtRef:
     expected_service: str = ""  # pServT
     expected_class: str = ""  # pLN
     expected_object: str = ""  # pDO
+    expected_attribute: str = ""  # pDA
     ied_name: str = ""
     source: Member | None = None
     service: str = ""

@@ -149,7 +149,7 @@ def _log_control(block: Element) -> LogControl:
 def _goose(block: Element, address: Address) -> GooseControl:
     return GooseControl(
         text(block, "name"), text(block, "datSet"), text(block, "appID"), whole(block, "confRev"), address,
-        line_of(block),
+        _subscribers(block), line_of(block),
     )  # fmt: skip
 
 
@@ -157,8 +157,12 @@ def _sampled(block: Element, address: Address) -> SampledControl:
     return SampledControl(
         text(block, "name"), text(block, "datSet"), text(block, "smvID"), whole(block, "confRev"),
         whole(block, "smpRate") or 0, text(block, "smpMod", "SmpPerPeriod"), whole(block, "nofASDU") or 1, address,
-        line_of(block),
+        _subscribers(block), line_of(block),
     )  # fmt: skip
+
+
+def _subscribers(block: Element) -> tuple[str, ...]:
+    return tuple((entry.text or "").strip() for entry in children(block, "IEDName"))
 
 
 def _setting_control(block: Element) -> SettingControl:
@@ -173,6 +177,7 @@ def _ext_ref(element: Element) -> ExtRef:
         expected_service=text(element, "pServT"),
         expected_class=text(element, "pLN"),
         expected_object=text(element, "pDO"),
+        expected_attribute=text(element, "pDA"),
         ied_name=text(element, "iedName"),
         source=_member(element) if bound else None,
         service=text(element, "serviceType"),

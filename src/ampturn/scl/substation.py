@@ -1,0 +1,93 @@
+"""The power transformers of a file's Substation section."""
+
+import os
+import re
+from dataclasses import dataclass
+
+from ampturn.scl.document import Element, below, children, load, text
+from ampturn.scl.read import drop_values
+
+_KILOVOLTS = {"": 1e-3, "k": 1.0, "M": 1e3}
+_NUMBER = r"[0-9]{1,9}(?:\.[0-9]*)?(?:[eE][+-]?[0-9]{1,2})?"
+
+
+@dataclass(frozen=True)
+class Winding:
+    name: str
+    kv: float | None  # of the voltage level that it is connected to
+    tap_changer: bool
+    neutral: bool  # its star point is brought out
+
+
+@dataclass(frozen=True)
+class PowerTransformer:
+    """SCL has no place for the rating or the vector group; `mva` and `connection` are from the description."""
+
+    name: str
+    path: str  # like Substation/VoltageLevel/Bay/T1
+    desc: str
+    frequency_hz: float | None
+    mva: float | None
+    connection: str | None
+    windings: tuple[Winding, ...]
+
+
+def read_transformers(source: str | os.PathLike[str] | bytes) -> tuple[PowerTransformer, ...]:
+    return transformers_of(load(source, drop_values))
+
+
+def transformers_of(root: Element) -> tuple[PowerTransformer, ...]:
+    sections = list(children(root, "Substation", "Process"))
+    levels = {_path(level): level for section in sections for level in section.iter("{*}VoltageLevel")}
+    return tuple(
+        _transformer(element, levels)
+        for section in sections
+        for element in section.iter(root.tag.removesuffix("SCL") + "PowerTransformer")
+    )
+
+
+def _path(element: Element) -> str:
+    return "/".join(text(entry, "name") for entry in [element, *element.iterancestors()][-2::-1])
+
+
+def _number(value: str | None) -> float | None:
+    return float(value) or None if value and re.fullmatch(_NUMBER, value.strip()) else None
+
+
+def _level(winding: Element, levels: dict[str, Element]) -> Element | None:
+    """A transformer stands in one voltage level or in none; its terminals say where each winding leads."""
+    for terminal in children(winding, "Terminal"):
+        named = f"{text(terminal, 'substationName')}/{text(terminal, 'voltageLevelName')}"
+        for path in (text(terminal, "connectivityNode").rsplit("/", 2)[0], named):
+            if path in levels:
+                return levels[path]
+    return None
+
+
+def _kilovolts(level: Element | None) -> float | None:
+    for voltage in () if level is None else below(level, "Voltage"):
+        value, factor = _number(voltage.text), _KILOVOLTS.get(text(voltage, "multiplier"))
+        if value and factor:
+            return value * factor
+    return None
+
+
+def _transformer(element: Element, levels: dict[str, Element]) -> PowerTransformer:
+    placed = [(winding, _level(winding, levels)) for winding in children(element, "TransformerWinding")]
+    frequencies = (_number(level.get("nomFreq")) for _, level in placed if level is not None)
+    desc = " ".join(text(element, "desc").split())
+    rating = re.search(rf"(?<![0-9.,])({_NUMBER}) ?MVA\b", desc)
+    group = re.search(r"\b(?:D|YN?|ZN?)(?:(?:d|yn?|zn?|a)(?:1[01]|[0-9]))+\b", desc)
+    windings = tuple(
+        Winding(
+            text(winding, "name"),
+            _kilovolts(level),
+            tap_changer=next(children(winding, "TapChanger"), None) is not None,
+            neutral=next(children(winding, "NeutralPoint"), None) is not None,
+        )
+        for winding, level in placed
+    )
+    return PowerTransformer(
+        text(element, "name"), _path(element), desc, next(filter(None, frequencies), None),
+        _number(rating[1]) if rating else None, group[0] if group else None, windings,
+    )  # fmt: skip
