@@ -8,7 +8,7 @@ from ampturn.ied.html.markup import Html, tag
 from ampturn.ied.html.plots import BOTTOM_PX, RIGHT_PX, TOP_PX, Colour, Mark, Range, drawing, figure, mark_line, x_grid
 
 LANE_PX = 20
-LABEL_PX = 170
+LABEL_PX = 130
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,8 @@
 
 from ampturn.algorithms.flags import Flag, all_rows, elements
 from ampturn.algorithms.scheme import Scheme
-from ampturn.ied.records.tally import STARTS, Moment, Tally
+from ampturn.ied.records.signals import STARTS
+from ampturn.ied.records.tally import Moment, Tally
 
 _FINDINGS = {
     "87F": "the sub-cycle element (87F) saw the currents change as only a fault inside the zone changes them",

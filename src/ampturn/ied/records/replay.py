@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ampturn.algorithms.flags import Flag, elements, flag_names
-from ampturn.algorithms.kernel import Trace
 from ampturn.algorithms.scheme import Scheme
+from ampturn.algorithms.status import Trace
 from ampturn.ied.learning import store
+from ampturn.ied.records.chunk import Chunk
 from ampturn.ied.records.reason import reason
-from ampturn.ied.records.source import Chunk, read_inputs
+from ampturn.ied.records.source import read_inputs
 from ampturn.ied.records.tally import Tally
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.relay import build_kernel, scheme
@@ -47,8 +48,12 @@ def replay(
     kernel = build_kernel(config, source.rate_hz)
     if state_dir:
         store.restore(config, kernel, state_dir)
+    elif source.tables:
+        kernel.load_tables(source.tables)
     tally = Tally()
     for chunk in source:
+        if chunk.controls:
+            kernel.control(**chunk.controls)
         trace = kernel.run(chunk.samples, chunk.quality)
         tally.add(chunk, trace)
         if observer:

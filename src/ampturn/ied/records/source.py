@@ -6,25 +6,19 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ampturn.algorithms.plan import HIGHEST_RATE_HZ, LOWEST_RATE_HZ
 from ampturn.ied.errors import InputError
 from ampturn.ied.records.binding import bind
 from ampturn.ied.records.capture import capture_format
+from ampturn.ied.records.chunk import Chunk, chunk_of
 from ampturn.ied.records.comtrade import SUFFIXES, Record, open_comtrade
+from ampturn.ied.records.comtrade.writer import DEVICE
+from ampturn.ied.records.disturbance import circumstances, disturbance_chunks
 from ampturn.ied.records.resample import LONGEST_STEP_S, resample
 from ampturn.ied.settings.config import Config
 
-MIN_RATE_HZ, MAX_RATE_HZ = 1000, 16000
-INVALID = 1
 RATE_STEPS = 64  # time steps from which a record without a declared rate is given one
-
-
-@dataclass(frozen=True)
-class Chunk:
-    times_s: NDArray[np.float64]  # of the last sample of the record that each row used, from the record's first
-    samples: NDArray[np.float64]  # [row, input], 0 where invalid
-    quality: NDArray[np.uint8]
 
 
 @dataclass(frozen=True)
@@ -34,6 +28,7 @@ class Source:
     rate_hz: float
     chunks: Iterator[Chunk]
     notes: list[str]  # assumptions that the user should know of
+    tables: bytes | None = None  # learned by the device that wrote the record
 
     def __iter__(self) -> Iterator[Chunk]:
         return self.chunks
@@ -62,14 +57,17 @@ def comtrade_inputs(config: Config, record: Record) -> Source:
         notes.append(f"the record is of {header.frequency_hz:g} Hz, and the configuration of {config.frequency:g} Hz")
     rates_hz = {rate_hz for rate_hz, _ in header.rates} or {stamped_rate_hz(record, config.frequency)}
     fastest_hz = max(rates_hz)
-    if fastest_hz < MIN_RATE_HZ:
-        raise InputError(f"it has {fastest_hz:.5g} samples a second; a replay needs {MIN_RATE_HZ}", record.path)
+    if fastest_hz < LOWEST_RATE_HZ:
+        raise InputError(f"it has {fastest_hz:.5g} samples a second; a replay needs {LOWEST_RATE_HZ}", record.path)
     if min(rates_hz) * LONGEST_STEP_S < 1:
         notes.append(f"the parts with {min(rates_hz):g} samples a second are too slow to use, and count as invalid")
-    rate_hz = fastest_hz / math.ceil(fastest_hz / MAX_RATE_HZ)
+    rate_hz = fastest_hz / math.ceil(fastest_hz / HIGHEST_RATE_HZ)
+    if header.device == DEVICE and header.rates and rates_hz == {rate_hz}:
+        then = circumstances(config, record)
+        return Source(rate_hz, disturbance_chunks(config, record, binding), notes + then.notes, then.tables)
     blocks = ((block.times_s, block.analog * binding.factors) for block in record.blocks(binding.columns))
     even = blocks if header.rates and rates_hz == {rate_hz} else resample(blocks, rate_hz, fastest_hz > rate_hz)
-    return Source(rate_hz, (_chunk(times_s, values) for times_s, values in even), notes)
+    return Source(rate_hz, (chunk_of(times_s, values) for times_s, values in even), notes)
 
 
 def stamped_rate_hz(record: Record, frequency_hz: float) -> float:
@@ -87,9 +85,3 @@ def stamped_rate_hz(record: Record, frequency_hz: float) -> float:
     # Stamps are rounded. Recorders take a whole number of samples a cycle, or a round number a second.
     round_hz = min(round(rate_hz / frequency_hz) * frequency_hz, round(rate_hz, -2), key=lambda hz: abs(hz - rate_hz))
     return round_hz if math.isclose(round_hz, rate_hz, rel_tol=0.002) else rate_hz
-
-
-def _chunk(times_s: NDArray[np.float64], values: NDArray[np.float64]) -> Chunk:
-    missing = ~np.isfinite(values)
-    samples = np.ascontiguousarray(np.where(missing, 0.0, values))
-    return Chunk(times_s, samples, np.ascontiguousarray(missing * np.uint8(INVALID)))

@@ -4,16 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ampturn.algorithms.flags import Flag, all_rows
-from ampturn.algorithms.kernel import Trace
-from ampturn.ied.records.source import Chunk
-
-STARTS = (
-    all_rows(Flag.DIFFERENTIAL_START_A)
-    | Flag.NEGATIVE_SEQUENCE_START
-    | Flag.SENSITIVE_START
-    | int(Flag.REF_START_1) * 0b11111
-)
+from ampturn.algorithms.flags import Flag
+from ampturn.algorithms.status import Trace
+from ampturn.ied.records.chunk import Chunk
+from ampturn.ied.records.signals import STARTS
 
 
 @dataclass(frozen=True)
@@ -40,9 +34,7 @@ class Tally:
         self.last_differential_pu = 0.0
         self.first_s: dict[int, float] = {}  # by the flag's mask
         self.trip: Moment | None = None
-        self.nearest: Moment | None = (
-            None  # where the differential current came nearest to its threshold, or went furthest past
-        )
+        self.nearest: Moment | None = None  # where the differential current was largest for its threshold
         self.while_started = 0  # the flags that stood while an element had started
 
     def add(self, chunk: Chunk, trace: Trace) -> None:

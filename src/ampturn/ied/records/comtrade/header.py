@@ -150,7 +150,7 @@ def _analog(lines: _Lines, number: int) -> Analog:
         fields.pop()
     if len(fields) > 13:  # reading on would take half of one number for the next
         raise lines.error(
-            f"analog channel {number} has {len(fields)} fields, not 13: is there a comma in its name, or a decimal comma?"
+            f"analog channel {number} has {len(fields)} fields, not 13: a comma in its name, or a decimal comma?"
         )
     fields += [""] * (13 - len(fields))
     name, phase, component, unit, gain, offset, _skew, minimum, maximum, primary, secondary, side = fields[1:]
