@@ -1,0 +1,61 @@
+"""Reads a configuration from YAML or SCL."""
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from ampturn.ied.errors import InputError
+from ampturn.ied.settings.checks import check
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.fields import Mistake, shown
+from ampturn.ied.settings.messages import first_mistake
+from ampturn.ied.settings.values import with_checked_settings
+from ampturn.ied.settings.yaml_file import Document, is_xml, read_yaml
+
+
+def load_config(path: str | PathLike[str], ied: str | None = None) -> Config:
+    """`ied` picks one device out of an SCL file."""
+    file = Path(path)
+    try:
+        if file.is_file() and is_xml(file):
+            from ampturn.ied.model.read import config_from_scl  # it imports this module, and lxml
+
+            return config_from_scl(file, ied)
+        document = read_yaml(file)
+    except OSError as error:
+        raise InputError(error.strerror or str(error), file) from None
+    config = _build(document, file)
+    if ied not in (None, config.name):
+        raise InputError(f"this file describes {shown(config.name)}, not {shown(ied)}", file)
+    return config
+
+
+def parse_config(mapping: Mapping[str, Any], file: str | PathLike[str] | None = None) -> Config:
+    """Validates plain values laid out as in the YAML. `file` is named in messages and anchors relative paths."""
+    return _build(Document(mapping), None if file is None else Path(file))
+
+
+def _build(document: Document, file: Path | None) -> Config:
+    try:
+        return _validated(document.value, file)
+    except Mistake as mistake:
+        raise InputError(mistake.cause, file, document.place(mistake.location)) from None
+
+
+def _validated(mapping: Any, file: Path | None) -> Config:
+    if not isinstance(mapping, Mapping):
+        found = "it is empty" if mapping is None else f"it holds {shown(mapping)}"
+        raise Mistake(f"this is not a configuration: {found}. `ampturn init` writes one")
+    if "source" in mapping:
+        raise Mistake("unknown key 'source'", "source")
+    # A heading with nothing under it is as good as none.
+    given = {key: value for key, value in mapping.items() if value is not None or key not in Config.model_fields}
+    try:
+        config = Config.model_validate({**given, "source": file})
+    except ValidationError as error:
+        raise first_mistake(error, Config) from None
+    check(config)
+    return with_checked_settings(config)

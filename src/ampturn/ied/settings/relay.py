@@ -1,0 +1,92 @@
+"""From a configuration to what the kernel runs."""
+
+from typing import Any
+
+import numpy as np
+
+from ampturn.algorithms.scheme import CtSet, Scheme, TapChanger, VtSet
+from ampturn.algorithms.transformer.balance import negative_sequence_weights
+from ampturn.algorithms.transformer.circuit import Circuit
+from ampturn.ied.settings import compensation, zones
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.design import circuit, tap_range, tapped_winding
+from ampturn.ied.settings.inputs import Input, inputs
+from ampturn.ied.settings.values import GROUPS, declared, in_force
+
+__all__ = ["build_kernel", "build_plan", "circuit", "kernel_settings", "scheme"]
+
+
+def scheme(config: Config) -> Scheme:
+    built, wired = circuit(config), inputs(config)
+    bases = [_base(config, built, each) for each in wired]
+    cts = []
+    for name, matrix in zip(zones.ct_set_names(config), compensation.matrices(config, built), strict=True):
+        phases = zones.positions(wired, name)
+        first = wired[phases[0]]
+        metering = zones.positions(wired, f"{name}.metering")
+        cts.append(CtSet(name, first.winding or 0, phases, matrix, metering, first.rated_a / bases[phases[0]]))
+    widest = max(cts, key=lambda ct: len(ct.inputs)).matrix
+    impedance = config.transformer.impedance_percent
+    return Scheme(
+        frequency_hz=config.frequency,
+        reverse_rotation=config.rotation == "ACB",
+        scale=np.array([(-1 if each.reversed else 1) / base for each, base in zip(wired, bases, strict=True)]),
+        cts=tuple(cts),
+        negative_sequence=negative_sequence_weights(widest[len(widest) // 2], config.rotation == "ACB"),
+        earth_zones=tuple(zones.earth_zones(config, built, wired, bases)),
+        sum_zones=tuple(zones.sum_zones(config, wired, bases)),
+        vts=tuple(
+            VtSet(index, zones.positions(wired, f"{winding.name}.voltage"))
+            for index, winding in enumerate(config.windings)
+            if winding.voltages
+        ),
+        tap_changer=_tap_changer(config, wired),
+        impedance_pu=None if impedance is None else impedance / 100,
+    )
+
+
+def _base(config: Config, built: Circuit, wired: Input) -> float:
+    """The amperes or volts that are 1 pu."""
+    if wired.kind == "zone":
+        return zones.base_a(config, config.zones[int(wired.location[1])])
+    if wired.winding is None:
+        return 1.0
+    winding = built.windings[wired.winding]
+    if wired.kind == "voltage":
+        return 1000 * winding.phase_kv
+    if wired.ct is None:
+        return winding.rated_a(config.transformer.mva)
+    ct = [ct for each in config.windings for ct in each.cts][wired.ct]
+    return compensation.computed_tap_a(config, built, wired.winding, ct) * ct.turns
+
+
+def _tap_changer(config: Config, wired: tuple[Input, ...]) -> TapChanger | None:
+    changer = config.transformer.tap_changer
+    if changer is None:
+        return None
+    winding = tapped_winding(config)
+    channel = next((index for index, each in enumerate(wired) if each.kind == "tap"), None)
+    return TapChanger(winding, changer.steps, tap_range(config, winding) / changer.steps, channel)
+
+
+def kernel_settings(config: Config) -> dict[str, Any]:
+    """The settings in force by group and key; a list for a group with zones, and a choice as its index."""
+    values = in_force(config)
+    by_zone: dict[str, dict[str | None, dict[str, Any]]] = {group.key: {} for group in GROUPS}
+    for bound in declared(config):
+        value, choices = values[bound.path], bound.setting.choices
+        element = by_zone[bound.group.key].setdefault(bound.zone, {})
+        element[bound.setting.key] = choices.index(value) if choices else value
+    return {group.key: list(by_zone[group.key].values()) if group.each else by_zone[group.key][None] for group in GROUPS}
+
+
+def build_plan(config: Config, rate_hz: float | None = None) -> bytes:
+    from ampturn.algorithms.kernel import make_plan
+
+    return make_plan(scheme(config), kernel_settings(config), rate_hz or config.rate_hz)
+
+
+def build_kernel(config: Config, rate_hz: float | None = None) -> "Kernel":
+    from ampturn.algorithms.kernel import Kernel
+
+    return Kernel(build_plan(config, rate_hz))

@@ -1,0 +1,81 @@
+"""The `transformer:` section: the nameplate."""
+
+from typing import Annotated, Any, get_args
+
+from pydantic import BeforeValidator, Field
+
+from ampturn.algorithms.transformer import vector_group
+from ampturn.algorithms.transformer.circuit import CoreKind
+from ampturn.ied.settings.fields import Name, Section, Source, choose, in_unit, nearest, one_of, shown
+
+MAX_COILS = 64
+MAX_LEGS = 9
+SCOTT, LE_BLANC, PHASE_SHIFTER, COILS = NAMED_CONNECTIONS = ("scott", "le-blanc", "extended-delta-pst", "coils")
+BY_GOOSE = "goose"
+
+_CORE_SYNONYMS = {
+    f"{count}-{limb}": f"{name}-leg"
+    for digit, name in ((3, "three"), (4, "four"), (5, "five"))
+    for count in (digit, name)
+    for limb in ("leg", "legs", "legged", "limb")
+} | {"bank": "single-phase", "single-phase-bank": "single-phase", "shell": "five-leg"}
+
+
+def spell_connection(value: Any) -> str:
+    if not isinstance(value, str) or len(value) > 60:
+        raise ValueError(f"expected a vector group such as YNd11, not {shown(value)}")
+    try:
+        return choose(value, NAMED_CONNECTIONS, {"scott-t": SCOTT})
+    except ValueError:
+        if near := nearest(value, NAMED_CONNECTIONS):
+            raise ValueError(f"unknown connection {shown(value)}; did you mean '{near}'?") from None
+    return vector_group.spell(vector_group.parse(value))
+
+
+def _without_plus_minus(value: Any) -> Any:
+    return value.strip().removeprefix("±").removeprefix("+/-").removeprefix("+-") if isinstance(value, str) else value
+
+
+class TapChanger(Section):
+    winding: str | None = Field(None, description="The tapped winding; the first, unless given")
+    steps: Annotated[int, BeforeValidator(_without_plus_minus)] = Field(
+        ge=1, le=64, description="Steps on each side of the middle tap"
+    )
+    step_percent: Annotated[float | None, in_unit("%"), BeforeValidator(_without_plus_minus)] = Field(
+        None, ge=-20, le=20, description="Change of the winding's voltage for each step up"
+    )
+    position: Source | None = Field(
+        None, description="The channel that gives the position in steps from the middle, or `goose`"
+    )
+
+    @property
+    def channel(self) -> str | None:
+        return None if self.position is None or self.position.lower() == BY_GOOSE else self.position
+
+
+class Coil(Section):
+    start: Name = Field(alias="from", description="The node at the dotted end")
+    end: Name = Field(alias="to", description="The node at the other end; `earth` is a node")
+    leg: int = Field(ge=1, le=MAX_LEGS, description="1 to 3 on the first core, 4 to 6 on a second, 7 to 9 on a third")
+    kv: Annotated[float, in_unit("kV")] = Field(ge=0, le=2000, description="Its rated voltage, so its turns")
+    tapped_kv: Annotated[float, in_unit("kV")] = Field(
+        0.0, ge=-2000, le=2000, description="What it gains at the highest tap and loses at the lowest"
+    )
+
+
+class Transformer(Section):
+    mva: Annotated[float, in_unit("MVA")] = Field(ge=0.0001, le=10_000, description="The base of all per-unit values")
+    connection: Annotated[str, BeforeValidator(spell_connection)] = Field(
+        description="An IEC 60076 vector group (YNd11, YNyn0d5, YNa0+d), scott, le-blanc, extended-delta-pst or coils"
+    )
+    impedance_percent: Annotated[float | None, in_unit("%")] = Field(
+        None, gt=0, le=100, description="Short-circuit impedance between the first two windings, on `mva`"
+    )
+    core: Annotated[CoreKind, one_of(get_args(CoreKind), _CORE_SYNONYMS)] = Field(
+        "three-leg", description="`three-leg` is right for any core; the others allow a balance for each phase"
+    )
+    tap_changer: TapChanger | None = Field(None, description="An on-load tap changer")
+    series_ratio: Annotated[float | None, in_unit("")] = Field(
+        None, gt=0, le=2, description="Of a phase shifter: the series winding's turns over the exciting winding's"
+    )
+    coils: tuple[Coil, ...] = Field((), max_length=MAX_COILS, description="With `connection: coils`")

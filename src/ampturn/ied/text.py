@@ -1,0 +1,71 @@
+"""Text files as people save them: byte-order marks, UTF-16 and legacy code pages."""
+
+import codecs
+import unicodedata
+from itertools import groupby, pairwise
+
+from ampturn.ied.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ("cp1252", "cp1251", "gb18030", "cp866", "cp1250")  # the earlier wins a tie
+_SAMPLE_BYTES = 1 << 16
+
+
+def decode_text(data: bytes, encoding: str | None = None) -> str:
+    """The text, without its byte-order mark. A mark overrules `encoding`; with neither, the encoding is detected."""
+    name = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _detect(data)
+    try:
+        return data.decode(name)
+    except LookupError:
+        raise InputError(f"'{name}' is not an encoding; try utf-8, cp1251, cp866, gbk or latin-1") from None
+    except UnicodeError as error:
+        raise InputError(f"the text is not in {name} ({error})") from None
+
+
+def _detect(data: bytes) -> str:
+    head = data[:_SAMPLE_BYTES]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 > 4 * min(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    if _decoded(data, "utf-8") is not None:
+        return "utf-8"
+    # Statistical detectors need prose. These files hold a few short names, so judge how those are spelt.
+    telling = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
+    readable = [name for name in _CODE_PAGES if _decoded(data, name) is not None]
+    return min(readable, key=lambda name: _oddness(telling.decode(name, "ignore"), name))
+
+
+def _decoded(data: bytes, name: str) -> str | None:
+    try:
+        return data.decode(name)
+    except UnicodeError:
+        return None
+
+
+def _oddness(text: str, encoding: str) -> float:
+    """How little the characters beyond ASCII look like words."""
+    oddness = 0.0
+    for is_word, characters in groupby(text, str.isalpha):
+        run = "".join(characters)
+        if run.isascii():
+            continue
+        if not is_word:
+            oddness += sum(2 for character in run if not character.isascii() and character not in "°±–—’“”§€№（）\xa0")
+            continue
+        scripts = [unicodedata.name(letter, "?").split()[0] for letter in run]
+        for (first, before), (second, after) in pairwise(zip(run, scripts, strict=True)):
+            oddness += before == after == "LATIN" and not first.isascii() and not second.isascii()
+            oddness += 0.6 * (before != after and "CYRILLIC" in (before, after))
+            oddness += first.islower() and second.isupper() and not (first + second).isascii()
+        for letter, script in zip(run, scripts, strict=True):
+            if script == "CYRILLIC":
+                oddness += 1.0 if not "А" <= letter <= "я" else 0.3 * (letter.lower() in "ъщэюжйё")
+            elif encoding == "gb18030" and not letter.isascii():
+                oddness += 0.2 if b"\xb0\xa1" <= letter.encode("gb2312", "replace") < b"\xd8" else 2.5
+    return oddness
