@@ -186,7 +186,9 @@ class _System:
             )
             if whole:
                 zeroed = list(alike if 2 * len(alike) > len(columns) else columns)
-                gauge -= np.outer(self._sum_of([self.column[node] for node in island]), self._sum_of(zeroed)) / len(zeroed)
+                gauge -= np.outer(self._sum_of([self.column[node] for node in island]), self._sum_of(zeroed)) / len(
+                    zeroed
+                )
         return gauge
 
     def coefficients(self, weights: Array, tap: float) -> list[Array]:

@@ -45,7 +45,9 @@ def matrices(config: Config, circuit: Circuit) -> list[NDArray[np.float64]]:
     found = []
     for index, winding in enumerate(config.windings):
         for ct in winding.cts:
-            if winding.matrix is None:
+            if winding.matrix is None and ct.connection == "wye":
+                matrix = derived[index]
+            elif winding.matrix is None:
                 # CTs in delta have done part of the work; a transposed matrix turns back by as much.
                 matrix = derived[index] @ classical.matrix(classical.CT_MATRIX[ct.connection]).T
             else:

@@ -77,7 +77,9 @@ def _of_winding(config: Config, index: int) -> Iterator[Input]:
             key, where = f"{winding.name}.{field}", (*at, field, "channel")
             yield Input(key, single.channel, kind, index, None, "", *_of_ct(single), where)
     for n, (phase, source) in enumerate(zip(phases, winding.voltages, strict=False)):
-        yield Input(f"{winding.name}.voltage.{phase}", source, "voltage", index, None, phase, location=(*at, "voltages", n))
+        yield Input(
+            f"{winding.name}.voltage.{phase}", source, "voltage", index, None, phase, location=(*at, "voltages", n)
+        )
 
 
 def unknown_source(config: Config, wanted: Input, available: Iterable[str], record: str | PathLike[str]) -> InputError:

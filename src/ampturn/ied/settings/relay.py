@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ampturn.algorithms.kernel import Kernel, make_plan
 from ampturn.algorithms.scheme import CtSet, Scheme, TapChanger, VtSet
 from ampturn.algorithms.transformer.balance import negative_sequence_weights
 from ampturn.algorithms.transformer.circuit import Circuit
@@ -77,16 +78,14 @@ def kernel_settings(config: Config) -> dict[str, Any]:
         value, choices = values[bound.path], bound.setting.choices
         element = by_zone[bound.group.key].setdefault(bound.zone, {})
         element[bound.setting.key] = choices.index(value) if choices else value
-    return {group.key: list(by_zone[group.key].values()) if group.each else by_zone[group.key][None] for group in GROUPS}
+    return {
+        group.key: list(by_zone[group.key].values()) if group.each else by_zone[group.key][None] for group in GROUPS
+    }
 
 
 def build_plan(config: Config, rate_hz: float | None = None) -> bytes:
-    from ampturn.algorithms.kernel import make_plan
-
     return make_plan(scheme(config), kernel_settings(config), rate_hz or config.rate_hz)
 
 
-def build_kernel(config: Config, rate_hz: float | None = None) -> "Kernel":
-    from ampturn.algorithms.kernel import Kernel
-
+def build_kernel(config: Config, rate_hz: float | None = None) -> Kernel:
     return Kernel(build_plan(config, rate_hz))

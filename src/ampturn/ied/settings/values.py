@@ -71,7 +71,9 @@ def with_values(config: Config, values: Mapping[str, Value], group: int | None =
         bound = known[path]
         given = changed.setting_groups.setdefault(chosen, {}).setdefault(bound.group.key, {})
         try:
-            (given.setdefault(bound.zone, {}) if bound.zone else given)[bound.setting.key] = _checked(bound.setting, value)
+            (given.setdefault(bound.zone, {}) if bound.zone else given)[bound.setting.key] = _checked(
+                bound.setting, value
+            )
         except ValueError as error:
             raise InputError(str(error), place=path) from None
     return changed

@@ -83,7 +83,10 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str) -> InputError:
     if "'\\t'" in problem:
         cause = "a tab indents this line; YAML needs spaces"
     elif ("flow" in context or "quoted" in context) and error.context_mark:
-        cause, mark = f"a bracket or quote opened here is not closed, or a comma is missing ({problem})", error.context_mark
+        cause, mark = (
+            f"a bracket or quote opened here is not closed, or a comma is missing ({problem})",
+            error.context_mark,
+        )
     elif "simple key" in context:
         cause, mark = "expected `key: value`, with a space after the colon", error.context_mark
     elif "mapping values" in problem or "block" in context:
@@ -142,7 +145,9 @@ class _Builder:
             if not isinstance(key, yaml.ScalarNode):
                 raise _refusal("a key must be a word", key.start_mark)
             if key.value in first_lines:
-                raise _refusal(f"{shown(key.value)} is given twice, first on line {first_lines[key.value]}", key.start_mark)
+                raise _refusal(
+                    f"{shown(key.value)} is given twice, first on line {first_lines[key.value]}", key.start_mark
+                )
             first_lines[key.value] = self.lines[(*location, key.value)] = key.start_mark.line + 1
             if key.value != "<<":
                 own[key.value] = self.build(value, (*location, key.value), depth)

@@ -27,7 +27,9 @@ def positions(wired: Sequence[Input], group: str) -> tuple[int, ...]:
     return tuple(index for index, each in enumerate(wired) if each.group == group)
 
 
-def earth_zones(config: Config, circuit: Circuit, wired: Sequence[Input], bases: Sequence[float]) -> Iterator[EarthZone]:
+def earth_zones(
+    config: Config, circuit: Circuit, wired: Sequence[Input], bases: Sequence[float]
+) -> Iterator[EarthZone]:
     """A zone takes in every winding that shares copper with its neutral, in the per unit of the neutral's own."""
     for index, winding in enumerate(config.windings):
         if winding.neutral:
@@ -74,7 +76,9 @@ def sum_zones(config: Config, wired: Sequence[Input], bases: Sequence[float]) ->
         terminals: list[Branch] = []
         for position, member in enumerate(zone.cts):
             at = ("zones", index, "cts", position)
-            sign, names = _named(config, member, at) if isinstance(member, str) else (1, [f"{zone.name}.ct{position + 1}"])
+            sign, names = (
+                _named(config, member, at) if isinstance(member, str) else (1, [f"{zone.name}.ct{position + 1}"])
+            )
             for phases in (positions(wired, name) for name in names):
                 if any(phases == other.inputs for other in terminals):
                     raise Mistake("these CTs are in the zone twice", *at)
