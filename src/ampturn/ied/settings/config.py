@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field
 from ampturn.algorithms.scheme import MAX_SUM_ZONES, MAX_WINDINGS
 from ampturn.ied.settings.fields import ONE_OR_MORE, Name, Section, in_unit, one_of
 from ampturn.ied.settings.mms import Mms
+from ampturn.ied.settings.mqtt import Mqtt
 from ampturn.ied.settings.network import Network
 from ampturn.ied.settings.recorder import Recorder
 from ampturn.ied.settings.station import Station
@@ -40,11 +41,12 @@ class Config(Section):
         {}, description="For groups 1 to 6, settings that differ from `protection`"
     )
     active_group: GroupNumber = Field(1, description="The setting group in force")
-    network: Network = Field(Network(), description="The process bus")
-    mms: Mms = Field(Mms(), description="The MMS server")
-    recorder: Recorder = Field(Recorder(), description="The disturbance recorder")
-    web: Web = Field(Web(), description="The front panel")
-    station: Station = Field(Station(), description="What a system configuration tool added")
+    network: Network = Field(Network.model_validate({}), description="The process bus")
+    mms: Mms = Field(Mms.model_validate({}), description="The MMS server")
+    recorder: Recorder = Field(Recorder.model_validate({}), description="The disturbance recorder")
+    web: Web = Field(Web.model_validate({}), description="The front panel")
+    mqtt: Mqtt | None = Field(None, description="Publishing to an MQTT broker; off without this section")
+    station: Station = Field(Station.model_validate({}), description="What a system configuration tool added")
     source: Path | None = Field(None, exclude=True)
 
     @property

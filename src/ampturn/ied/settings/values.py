@@ -126,6 +126,8 @@ def _checked(setting: Setting, value: Any) -> Value:
             raise ValueError(f"expected true or false, not {shown(value)}")
         return _SWITCH[word(value)]
     amount = number(value, setting.unit)
+    if setting.whole and not amount.is_integer():
+        raise ValueError(f"expected a whole number, not {amount:g}")
     # A limit that came through a 32-bit float, as over MMS, is still that limit.
     slack = 1e-6 * abs(amount)
     if not setting.minimum - slack <= amount <= setting.maximum + slack:
