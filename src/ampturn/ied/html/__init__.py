@@ -5,6 +5,6 @@ from ampturn.ied.html.plots import Mark, Series, histogram, plot
 from ampturn.ied.html.timeline import Lane, timeline
 
 __all__ = [
-    "Html", "Lane", "Mark", "Series", "Tone", "badge", "columns", "facts", "histogram", "join", "page", "plot", "section",
-    "table", "tag", "timeline",
+    "Html", "Lane", "Mark", "Series", "Tone", "badge", "columns", "facts", "histogram", "join", "page", "plot",
+    "section", "table", "tag", "timeline",
 ]  # fmt: skip

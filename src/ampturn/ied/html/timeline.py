@@ -27,11 +27,8 @@ def timeline(
     parts = []
     for index, lane in enumerate(lanes, 1):
         middle = TOP_PX + LANE_PX * (index + 0.5)
-        bars = dict.fromkeys(
-            f"M{x.at(max(start, x.low)):.1f} {middle - 6}H{x.at(min(end, x.high)) + 1:.1f}v12H{x.at(max(start, x.low)):.1f}Z"
-            for start, end in lane.spans
-            if end >= x.low and start <= x.high
-        )
+        places = (x.place(span) for span in lane.spans)
+        bars = dict.fromkeys(f"M{start:.1f} {middle - 6}H{end + 1:.1f}v12H{start:.1f}Z" for start, end in places)
         parts += [
             tag("text", lane.label, x=LABEL_PX - 8, y=middle + 4, text_anchor="end"),
             tag("line", x1=x.start_px, x2=x.end_px, y1=middle, y2=middle, class_="grid"),

@@ -57,12 +57,12 @@ def _quality_names(config: Config) -> dict[str, tuple[int, int]]:
 
 def write_disturbance(path: Path, config: Config, samples: Samples, trigger: int, cause: str, tables: bytes) -> None:
     """`trigger` is the index of the sample that began it."""
-    trigger_ns, trigger_s = int(samples.time_ns[trigger]), trigger / config.sample_rate
+    trigger_ns, trigger_s = int(samples.time_ns[trigger]), trigger / config.rate_hz
     write_comtrade(
         path,
         _analog(config, samples),
         _digital(config, samples),
-        rate_hz=config.sample_rate,
+        rate_hz=config.rate_hz,
         frequency_hz=config.frequency,
         station=config.name,
         start_ns=trigger_ns - round(trigger_s * 1e9),
@@ -74,7 +74,7 @@ def write_disturbance(path: Path, config: Config, samples: Samples, trigger: int
 
 def _input_channel(wired: Input, values: NDArray[np.float64]) -> Channel:
     unit = {"voltage": "V", "tap": "step"}.get(wired.kind, "A")
-    phase = "N" if wired.kind == "neutral" else wired.key[-1] if wired.key[-2:] in (".A", ".B", ".C") else ""
+    phase = "N" if wired.kind == "neutral" else wired.phase
     # With `values: secondary` a replay multiplies by the ratio whatever the record says.
     return Channel(wired.source, unit, values, phase, wired.key, wired.ratio, as_secondary=wired.secondary)
 

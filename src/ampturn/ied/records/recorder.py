@@ -19,7 +19,7 @@ def serve(context: Context) -> None:
     settings, link = context.config.recorder, context.link
     if not settings.enabled:
         return
-    watcher = Watcher(settings, context.config.sample_rate, link, _last_written_ns(context))
+    watcher = Watcher(settings, context.config.rate_hz, link, _last_written_ns(context))
     commands = link.snapshot().recorder_triggers
     cursor, advanced = 0, time.monotonic()
     stopping = False

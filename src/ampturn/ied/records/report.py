@@ -146,10 +146,9 @@ def _waveforms(config: Config, window: Stretch) -> Iterator[tuple[list[html.Seri
     for index, wired in enumerate(inputs(config)):
         if wired.kind != "metering":
             unit, scale = {"voltage": ("kV", 1e-3), "tap": ("steps", 1.0)}.get(wired.kind, ("A", 1.0))
-            phased = wired.kind in ("phase", "voltage")
             series = html.Series(wired.source, window.times_s, window.samples[:, index] * scale,
-                                 colour=None if phased else "d")  # fmt: skip
-            groups[unit, (wired.key.rpartition(".")[0] if phased else wired.key)].append(series)
+                                 colour=None if wired.phase else "d")  # fmt: skip
+            groups[unit, wired.group].append(series)
     return ((series, unit, title) for (unit, title), series in groups.items())
 
 
