@@ -14,7 +14,8 @@ from ampturn.algorithms.elements.external_fault cimport (
 )
 from ampturn.algorithms.elements.guards cimport Guards
 from ampturn.algorithms.filters.arithmetic cimport in_phase, larger, magnitude, scaled, squared
-from ampturn.algorithms.filters.cycle cimport Cycle, timed
+from ampturn.algorithms.filters.cycle cimport MAX_HISTORY, Cycle, timed
+from ampturn.algorithms.filters.fourier cimport fourier_step
 from ampturn.algorithms.inputs cimport Inputs, settled
 from ampturn.algorithms.layout cimport Branch, KirchhoffZone
 from ampturn.algorithms.rows cimport Balance
@@ -24,6 +25,8 @@ cdef extern from *:
     const double SECURE_UNBALANCED_CYCLES "1.5"
     # and the neutral must carry this share of the largest phase current.
     const double SECURE_PHASE_SHARE "0.15"
+    # A CT that an offset has saturated leaves more second harmonic than this in the zone's sum.
+    const double SATURATED_SECOND "0.15"
     # The residual error of healthy CTs, as a share of the largest phase current.
     const double RESIDUAL_ERROR "0.05"
 
@@ -40,6 +43,8 @@ cdef struct EarthFault:
     ExternalFault external
     double differential, restraint
     double started_cycles
+    double lap[2]
+    double sums[MAX_HISTORY * 2]  # of the differential current's second harmonic
     bint available, started, operates
 
 
@@ -84,7 +89,10 @@ cdef inline void earth_fault_step(
     self.differential = magnitude(neutral + residual)
     self.restraint = magnitude(neutral)
 
-    cdef bint secure = zone.terminal_count > 0 and (self.external.secure or guards.external.secure)
+    cdef double complex term = scaled(cycle.turn * cycle.turn, now.sample), second
+    fourier_step(cycle, 2, <double*>&term, self.sums, self.lap, <double*>&second)
+
+    cdef bint secure = zone.terminal_count > 0 and (self.external.secure or guards.external.secure or guards.magnetising)
     cdef double pickup = settings.pickup
     if zone.terminal_count:
         pickup = larger(pickup, guards.open_ct.lost_pu)
@@ -97,7 +105,8 @@ cdef inline void earth_fault_step(
     if self.external.secure and self.differential > settings.pickup:
         if self.external.unbalanced[0] < SECURE_UNBALANCED_CYCLES:
             keep_secure(&self.external, cycle)
-    self.started_cycles = timed(self.started_cycles, self.started, cycle)
+    cdef bint saturated = secure and magnitude(second) > SATURATED_SECOND * self.differential
+    self.started_cycles = timed(self.started_cycles, self.started and not saturated, cycle)
     self.operates = self.started_cycles >= settings.delay and not (
         secure and self.external.unbalanced[0] < SECURE_UNBALANCED_CYCLES
     )

@@ -14,25 +14,18 @@ from ampturn.algorithms.rows cimport Balance, Rows, distortion, largest_differen
 
 cdef extern from *:
     # Less second harmonic than this passes as a sinusoid, and never as much as would block.
-    const double SINUSOID_TOLERANCE "0.11"
-    # Harmonics above both of these mean that a CT has not yet recovered from a through fault.
+    const double SINUSOID_TOLERANCE "0.09"
+    # Harmonics above both of these mean that the core or a CT is saturating.
     const double SATURATED_PU "0.02"
     const double SATURATED_SHARE "0.15"
 
 
 cdef struct Guards:
     double mismatch  # the share of the through current that an unknown tap position may leave unbalanced
+    bint magnetising  # the differential current is far from a sinusoid
     ExternalFault external
     OpenCt open_ct
     Waveshape shape
-
-
-cdef inline bint _still_saturated(const Guards* self, const Rows* rows) noexcept nogil:
-    cdef int r
-    for r in range(rows.count):
-        if may_be_saturation(&self.external, r):
-            return distortion(rows) > larger(SATURATED_PU, SATURATED_SHARE * largest_differential(rows))
-    return False
 
 
 cdef inline void guards_step(
@@ -44,7 +37,9 @@ cdef inline void guards_step(
     for r in range(MAX_ROWS):
         equations[r] = &rows.row[r].now
     external_fault_step(&self.external, external, equations, rows.count, rows.available, self.mismatch, cycle)
-    if _still_saturated(self, rows):
-        keep_secure(&self.external, cycle)
+    self.magnetising = distortion(rows) > larger(SATURATED_PU, SATURATED_SHARE * largest_differential(rows))
+    for r in range(rows.count):
+        if self.magnetising and may_be_saturation(&self.external, r):
+            keep_secure(&self.external, cycle)
     open_ct_step(&self.open_ct, open_ct, layout, inputs, rows, cycle)
-    waveshape_step(&self.shape, rows, smaller(SINUSOID_TOLERANCE, 0.75 * inrush.second / 100), cycle)
+    waveshape_step(&self.shape, rows, smaller(SINUSOID_TOLERANCE, 0.6 * inrush.second / 100), cycle)

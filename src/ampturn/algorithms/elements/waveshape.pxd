@@ -10,9 +10,9 @@
 # Entering or leaving saturation bends the wave and leaves a residue. A row without one for longer than a
 # core can stay saturated carries a fault.
 
-from libc.math cimport M_PI, cos, fabs, sin
+from libc.math cimport M_PI, M_SQRT2, cos, fabs, sin
 
-from ampturn.algorithms.filters.arithmetic cimport larger
+from ampturn.algorithms.filters.arithmetic cimport larger, smaller
 from ampturn.algorithms.filters.cycle cimport MAX_HISTORY, Cycle, slot_before, timed
 from ampturn.algorithms.filters.peak cimport Peak, peak_step
 from ampturn.algorithms.layout cimport MAX_ROWS
@@ -22,6 +22,8 @@ cdef extern from *:
     # A sinusoid's slope is this flat for 14 degrees at each crest; a dwell lasts at least twice as long.
     const double FLAT_SHARE "0.12"
     const double DWELL_CYCLES "0.08"
+    # Above this share of the peak, a flat stretch is a clipped crest.
+    const double CREST_SHARE "0.7"
     # Residual flux of 0.9 under a knee of 1.1 keeps a core saturated for 0.8 cycles.
     const double SINUSOID_CYCLES "0.93"
     # Below this peak, noise decides the shape.
@@ -34,7 +36,7 @@ cdef struct WaveshapeSettings:
 
 
 cdef struct Shape:
-    Peak amplitude
+    Peak height, slope
     double flat  # cycles, as are the next two
     double since_dwell
     double sinusoid  # how far back the row is one sinusoid
@@ -79,17 +81,22 @@ cdef inline void waveshape_step(Waveshape* self, const Rows* rows, double tolera
     cdef const double* second = self.history[slot_before(cycle, 2 * m)]
     cdef const double* third = self.history[slot_before(cycle, 3 * m)]
     cdef double allowed = tolerance * self.second_gain
-    cdef double slope, amplitude, residue
+    cdef double slope, height, amplitude, residue
     cdef Shape* shape
     for r in range(rows.count):
         shape = &self.row[r]
         now[r] = rows.row[r].now.sample
         slope = fabs(now[r] - close[r]) * self.slope_gain
-        amplitude = peak_step(&shape.amplitude, slope, cycle)
-        shape.flat = timed(shape.flat, slope < FLAT_SHARE * amplitude, cycle)
+        height = peak_step(&shape.height, fabs(now[r]), cycle)
+        amplitude = smaller(peak_step(&shape.slope, slope, cycle), height)
+        shape.flat = timed(
+            shape.flat,
+            slope < FLAT_SHARE * M_SQRT2 * rows.row[r].magnitude and fabs(now[r]) < CREST_SHARE * height,
+            cycle,
+        )
         shape.since_dwell = timed(shape.since_dwell, shape.flat < DWELL_CYCLES, cycle)
         residue = fabs(now[r] - self.gain * (first[r] - second[r]) - third[r])
-        if residue < allowed * amplitude and amplitude > LEAST_SHAPED_PU:
+        if residue < allowed * amplitude and amplitude > LEAST_SHAPED_PU and shape.flat < DWELL_CYCLES:
             shape.sinusoid += cycle.step
         else:
             shape.sinusoid = 3 * m * cycle.step
