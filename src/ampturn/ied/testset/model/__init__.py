@@ -1,0 +1,1 @@
+"""A time-domain circuit model of a transformer, its network and its instrument transformers."""
