@@ -22,7 +22,7 @@ def read_communication(root: Element) -> Communication:
         for point in children(subnetwork, "ConnectedAP"):
             ied = text(point, "iedName")
             if ip := _parameters(point).get("IP"):
-                found.hosts[ied].append(Host(ip, name, line_of(point)))
+                found.hosts[ied].append(Host(ip, text(point, "apName"), name, line_of(point)))
             for block in children(point, "GSE", "SMV"):
                 key = (local_name(block), ied, text(block, "ldInst"), text(block, "cbName"))
                 found.blocks.setdefault(key, _address(block, name))

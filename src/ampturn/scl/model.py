@@ -1,8 +1,8 @@
 """An SCL file as a tree of plain values: types are expanded, and instance values laid over them."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import ClassVar
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar, TypeVar
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +38,7 @@ class DataObject:
 
 
 Data = DataObject | Attribute
+_D = TypeVar("_D", bound=Data)
 
 
 def descend(children: tuple[Data, ...], path: str) -> Data | None:
@@ -49,6 +50,17 @@ def descend(children: tuple[Data, ...], path: str) -> Data | None:
             return None
         children = found.children
     return found
+
+
+def altered(children: tuple[_D, ...], path: str, **changes: Any) -> tuple[_D, ...]:
+    """The same, with these fields of the attribute at `path` changed."""
+    name, _, rest = path.partition(".")
+    return tuple(
+        replace(child, **({"children": altered(child.children, rest, **changes)} if rest else changes))
+        if child.name == name
+        else child
+        for child in children
+    )
 
 
 def leaves(data: Data, path: str) -> Iterator[tuple[str, Attribute]]:
@@ -244,6 +256,7 @@ class Host:
     """The IP address of an access point."""
 
     ip: str
+    access_point: str
     subnetwork: str = ""
     line: int | None = field(default=None, compare=False)
 

@@ -10,7 +10,7 @@ from ampturn.scl.model import Address, ExtRef, Ied, LogControl, LogicalNode, Mem
 from ampturn.scl.read import REPORT_FIELDS, REPORT_TRIGGERS
 from ampturn.scl.write_types import Property, TypeWriter, element, write_values
 
-_SERVER_POINT = "S1"
+SERVER_POINT = "S1"
 _PROCESS_POINT = "P1"  # the same server, for tools that keep the process bus in a subnetwork of its own
 _OSI_SELECTORS = {"OSI-TSEL": "0001", "OSI-SSEL": "0001", "OSI-PSEL": "00000001"}
 
@@ -36,7 +36,7 @@ def write_ied(ied: Ied, services: Capability, version: str) -> bytes:
     for kind, content in ied.privates.items():
         element(section, "Private", content, type=kind)
     _capability(section, services)
-    server = element(element(section, "AccessPoint", name=_SERVER_POINT), "Server")
+    server = element(element(section, "AccessPoint", name=SERVER_POINT), "Server")
     element(server, "Authentication", none=True, password=True, certificate=True)
     types = TypeWriter(ied.manufacturer)
     for device in ied.devices.values():
@@ -44,7 +44,7 @@ def write_ied(ied: Ied, services: Capability, version: str) -> bytes:
         parent = element(server, "LDevice", inst=device.inst, ldName=ld_name)
         for node in device.nodes.values():
             _node(parent, node, types)
-    element(element(section, "AccessPoint", name=_PROCESS_POINT), "ServerAt", apName=_SERVER_POINT)
+    element(element(section, "AccessPoint", name=_PROCESS_POINT), "ServerAt", apName=SERVER_POINT)
     root.append(types.templates())
     etree.cleanup_namespaces(root)
     body = etree.tostring(root, encoding="us-ascii", xml_declaration=False, pretty_print=True)
@@ -59,7 +59,7 @@ def _capability(parent: Element, capability: Capability) -> None:
 
 def _communication(root: Element, ied: Ied) -> None:
     subnetwork = element(element(root, "Communication"), "SubNetwork", name="StationBus", type="8-MMS")
-    point = element(subnetwork, "ConnectedAP", iedName=ied.name, apName=_SERVER_POINT)
+    point = element(subnetwork, "ConnectedAP", iedName=ied.name, apName=SERVER_POINT)
     if ied.hosts:
         _parameters(point, {"IP": ied.hosts[0].ip, **_OSI_SELECTORS})
     for device, node in ied.nodes():
@@ -145,6 +145,6 @@ def _log_control(parent: Element, block: LogControl) -> None:
 def _ext_ref(parent: Element, ext_ref: ExtRef) -> None:
     """Inputs are written for later binding: their sources are in other IEDs, which the file does not hold."""
     element(
-        parent, "ExtRef", intAddr=ext_ref.int_addr, desc=ext_ref.desc, pServT=ext_ref.expected_service,
+        parent, "ExtRef", intAddr=ext_ref.int_addr, desc=ext_ref.desc, pServT=ext_ref.expected_service or None,
         pLN=ext_ref.expected_class or None, pDO=ext_ref.expected_object or None,
     )  # fmt: skip

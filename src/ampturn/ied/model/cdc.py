@@ -82,7 +82,9 @@ def _vector(name: str, triggers: tuple[str, ...], angle: bool) -> Attribute:
 def _units(unit: str, name: str = "units") -> Attribute:
     symbol, prefix = _PREFIXED_UNITS.get(unit, (unit if unit in _SI_UNIT.values else "", ""))
     return _struct(
-        name, _basic("SIUnit", "CF", _SI_UNIT, _CHANGE, symbol), _basic("multiplier", "CF", _MULTIPLIER, _CHANGE, prefix)
+        name,
+        _basic("SIUnit", "CF", _SI_UNIT, _CHANGE, symbol),
+        _basic("multiplier", "CF", _MULTIPLIER, _CHANGE, prefix),
     )
 
 
@@ -194,7 +196,7 @@ def step_position(name: str) -> DataObject:
     return DataObject(name, "ISC", (position, *_stamp(), model))
 
 
-def _set_value(name: str, kind: str | Enum, values: Mapping[int, object] | float) -> Attribute:
+def _set_value(name: str, kind: str | Enum, values: Mapping[int, object] | float | None) -> Attribute:
     """`values` by setting group make a setting that clients may edit; one value alone is the file's to change."""
     if isinstance(values, Mapping):
         by_group = {group: spelt(value) for group, value in values.items()}
@@ -210,12 +212,16 @@ def eng(name: str, choices: tuple[str, ...], values: Mapping[int, object]) -> Da
     return DataObject(name, "ENG", (_set_value("setVal", numbered(name, 1, *choices), values),))
 
 
-def ing(name: str, values: Mapping[int, object] | float, unit: str, limits: tuple[float, ...] = ()) -> DataObject:
+def ing(
+    name: str, values: Mapping[int, object] | float | None, unit: str, limits: tuple[float, ...] = ()
+) -> DataObject:
     bounds = (_basic(n, "CF", "INT32", _CHANGE, round(v)) for n, v in zip(("minVal", "maxVal"), limits, strict=False))
     return DataObject(name, "ING", (_set_value("setVal", "INT32", values), *bounds, _units(unit)))
 
 
-def asg(name: str, values: Mapping[int, object] | float, unit: str, limits: tuple[float, ...] = ()) -> DataObject:
+def asg(
+    name: str, values: Mapping[int, object] | float | None, unit: str, limits: tuple[float, ...] = ()
+) -> DataObject:
     bounds = (_analogue(n, "CF", _CHANGE, v) for n, v in zip(("minVal", "maxVal"), limits, strict=False))
     return DataObject(name, "ASG", (_struct("setMag", _set_value("f", "FLOAT32", values)), _units(unit), *bounds))
 

@@ -53,13 +53,6 @@ class Log(_Block):
     reason_code: bool = True
 
 
-class Supervised(_Section):
-    """What one LSVS watches. A spare one has neither."""
-
-    sv_id: str = ""
-    control_block: Reference = ""
-
-
 class Station(_Section):
     ld_name: str | None = Field(
         None, pattern=r"^[A-Za-z][0-9A-Za-z_]{0,63}$", description="The logical device's name, if not <name>PROT"
@@ -76,5 +69,5 @@ class Station(_Section):
     deadbands: dict[str, Annotated[int, Field(ge=0, le=100_000)]] = Field(
         default_factory=dict, description="By measurement, like MMXU1.A.phsA, in 0.001 % of its rated value"
     )
-    lsvs: tuple[Supervised, ...] = Field((), description="The stream of LSVS1, LSVS2 and so on")
-    lgos: tuple[Reference, ...] = Field((), description="The GOOSE control block of LGOS1, LGOS2 and so on")
+    lsvs: tuple[Reference, ...] = Field((), description="The svID of LSVS1, LSVS2 and so on")
+    lgos: tuple[Reference, ...] = Field((), description="The gocbRef of LGOS1, LGOS2 and so on")

@@ -1,0 +1,70 @@
+"""From a configuration to our device in SCL."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ampturn import __version__
+from ampturn.ied.errors import InputError
+from ampturn.ied.model.blocks import Nodes, with_blocks
+from ampturn.ied.model.measuring_nodes import measurement_nodes, sensor_nodes
+from ampturn.ied.model.naming import DEVICE, ied_name, naming
+from ampturn.ied.model.private import PRIVATE_TYPE, private_text
+from ampturn.ied.model.protection_nodes import protection_nodes
+from ampturn.ied.model.ratings import rating_objects
+from ampturn.ied.model.services import SERVICES
+from ampturn.ied.model.setting_objects import setting_objects
+from ampturn.ied.model.system_nodes import PRODUCT, VENDOR, device_nodes, supervising_nodes
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.fields import unknown
+from ampturn.scl.model import Host, Ied, LogicalDevice, altered, leaves
+from ampturn.scl.write import SERVER_POINT, write_ied
+
+TEMPLATE = "TEMPLATE"  # the standard's name for the IED of an ICD
+
+
+def build_scl(config: Config, template: bool = False) -> bytes:
+    """A CID or, with `template`, an ICD."""
+    name = TEMPLATE if template else ied_name(config)
+    ld_name = config.station.ld_name or name + DEVICE
+    device = LogicalDevice(DEVICE, ld_name, with_blocks(config, logical_nodes(config)))
+    address = config.mms.address
+    hosts = () if address.is_loopback or address.is_unspecified else (Host(str(address), SERVER_POINT),)
+    desc = f"Transformer protection {config.name}"
+    ied = Ied(name, {DEVICE: device}, VENDOR, PRODUCT, desc, hosts, {PRIVATE_TYPE: private_text(config)})
+    return write_ied(ied, SERVICES, __version__)
+
+
+def logical_nodes(config: Config) -> Nodes:
+    """With their data, and as yet no data sets or control blocks."""
+    names = naming(config)
+    ratings, settings = rating_objects(config, names), setting_objects(config)
+    nodes = {
+        node.name: replace(node, objects=(*node.objects, *ratings.get(node.name, ()), *settings.get(node.name, ())))
+        for node in (
+            *device_nodes(_revision(config)), *sensor_nodes(names), *measurement_nodes(config, names),
+            *protection_nodes(config, names), *supervising_nodes(config, names),
+        )
+    }  # fmt: skip
+    known = dict(deadbands(nodes))
+    for reference, deadband in config.station.deadbands.items():
+        if reference not in known:
+            raise InputError(unknown("measurement", reference, known), config.source, "station.deadbands")
+        name, _, path = reference.partition(".")
+        nodes[name] = replace(nodes[name], objects=altered(nodes[name].objects, f"{path}.db", value=str(deadband)))
+    return nodes
+
+
+def deadbands(nodes: Nodes) -> Iterator[tuple[str, str | None]]:
+    """Each measurement, like MMXU1.A.phsA, and its `db`."""
+    for name, node in nodes.items():
+        for data in node.objects:
+            for path, attribute in leaves(data, f"{name}.{data.name}"):
+                if attribute.name == "db":
+                    yield path.removesuffix(".db"), attribute.value
+
+
+def _revision(config: Config) -> str:
+    """It changes with the model, and not with settings or with where the services listen."""
+    shaping = config.model_dump_json(include={"transformer", "windings", "zones", "station"}, exclude_defaults=True)
+    return hashlib.sha256(shaping.encode()).hexdigest()[:8]

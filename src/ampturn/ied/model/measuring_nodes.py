@@ -1,0 +1,50 @@
+"""The logical nodes of the instrument transformers and of the measurements, without their ratings."""
+
+import math
+from collections.abc import Iterator
+
+from ampturn.algorithms.learning.tables import POINTS
+from ampturn.ied.model import cdc
+from ampturn.ied.model.naming import CtSetNodes, Naming
+from ampturn.ied.model.protection_nodes import PHASES, learning_state, node
+from ampturn.ied.settings.config import Config
+from ampturn.scl.model import DataObject, ExtRef, LogicalNode
+
+_CURVE_AXES = {
+    "x": ("pu", "Current, on the CT's rating"), "y": ("pu", "Ratio correction factor"), "z": ("deg", "Angle correction"),
+}  # fmt: skip
+_FREQUENCY_DEADBAND = 20  # 10 mHz at 50 Hz
+
+
+def sensor_nodes(names: Naming) -> Iterator[LogicalNode]:
+    learners = {name for ct_set in names.ct_sets for name in ct_set.learners}
+    for key, name in names.sensors.items():
+        if name.startswith("TVTR"):
+            yield node(name, key, cdc.sps("FuFail"), inputs=(ExtRef(key, f"Voltage {key}", "SMV", "TVTR", "VolSv"),))
+        else:
+            learned = (cdc.csg("CorCrv", POINTS, _CURVE_AXES), *learning_state()) if name in learners else ()
+            yield node(name, key, *learned, inputs=(ExtRef(key, f"Current {key}", "SMV", "TCTR", "AmpSv"),))
+
+
+def measurement_nodes(config: Config, names: Naming) -> Iterator[LogicalNode]:
+    for ct_set in names.ct_sets:
+        yield from _measurements(config, ct_set)
+
+
+def _measurements(config: Config, ct_set: CtSetNodes) -> Iterator[LogicalNode]:
+    winding = config.windings[ct_set.winding]
+    rated_v = winding.kv * 1e3 / math.sqrt(3)
+    rated_a = config.transformer.mva * 1e6 / 3 / rated_v
+    parts = (*PHASES[: len(ct_set.phases)], *([] if ct_set.neutral is None else ["neut"]))
+    measured: list[DataObject] = [
+        cdc.mv("Hz", "Hz", config.frequency, _FREQUENCY_DEADBAND),
+        cdc.wye("A", parts, "A", rated_a),
+    ]
+    sequences = [cdc.seq("SeqA", "A", rated_a)]
+    if ct_set.voltages:
+        measured.append(cdc.wye("PhV", PHASES[: len(ct_set.voltages)], "V", rated_v))
+    if len(ct_set.voltages) == 3:
+        sequences.append(cdc.seq("SeqV", "V", rated_v))
+    yield node(ct_set.mmxu, f"Measurements {ct_set.key}", *measured)
+    if ct_set.msqi:
+        yield node(ct_set.msqi, f"Sequence components {ct_set.key}", *sequences)
