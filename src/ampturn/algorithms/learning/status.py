@@ -50,3 +50,8 @@ class LearningStatus:
     suspects: int = 0  # metering cores in alarm: bit 3 × CT set + phase
     tap_source: TapSource = TapSource.NONE
     ratio: float = 1.0  # turns of the tapped winding, on those at the middle position
+
+    def __post_init__(self) -> None:
+        # The kernel gives plain numbers, and zeros until it has run.
+        for name, kind in (("state", State), ("inhibit", Inhibit), ("tap_source", TapSource)):
+            object.__setattr__(self, name, kind(getattr(self, name) or 1))

@@ -25,7 +25,7 @@ def metered_cores(config: Config) -> tuple[Core, ...]:
         Core(
             name=channels[protection].key,
             place=(index, phase),
-            rated_a=round(ct.rated_pu / abs(float(design.scale[protection])), 3),
+            rated_a=channels[protection].rated_a,
             ratio=round(channels[protection].ratio, 6),
             source=channels[protection].source,
             metering_source=channels[metering].source,

@@ -61,12 +61,16 @@ def dump(config: Config, tables: Tables) -> bytes:
     return (json.dumps({**document.model_dump(), "sha256": _digest(document)}, indent=1) + "\n").encode()
 
 
+def parse(config: Config, data: bytes, renamed: bool = False) -> Tables:
+    """Raises ValueError unless the data is whole and is for these CTs. With `renamed`, names may differ."""
+    return _tables(config, _document(data), renamed)
+
+
 def read(config: Config, path: Path, renamed: bool = False) -> Tables:
-    """The tables in a file, if it is whole and is for these CTs. With `renamed`, device and channel names may differ."""
     with path.open("rb") as file:
         data = file.read(MAX_BYTES + 1)
     try:
-        return _tables(config, _parse(data), renamed)
+        return parse(config, data, renamed)
     except ValueError as error:
         raise InputError(str(error), path) from error
 
@@ -105,7 +109,7 @@ def _json_object(data: bytes) -> dict[str, Any]:
     return content
 
 
-def _parse(data: bytes) -> _Document:
+def _document(data: bytes) -> _Document:
     content = _json_object(data)
     if content.get("version") != VERSION:
         raise ValueError(f"has format version {content.get('version')}; this Ampturn reads version {VERSION}")

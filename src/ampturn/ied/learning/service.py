@@ -18,13 +18,14 @@ class _Keeper:
     def __init__(self, context: Context) -> None:
         self._context = context
         self._saved_revision = 0
+        self._outdated_revision = 0
         self._retry_at = 0.0
 
     def poll(self, last: bool = False) -> None:
-        config, link, state_dir = self._context.config, self._context.link, self._context.state_dir
+        link, state_dir = self._context.link, self._context.state_dir
         if last or time.monotonic() >= self._retry_at:
             try:
-                store.take_handed(config, link, state_dir)
+                self._pass_on()
                 self._save(last)
             except OSError as error:
                 if not self._retry_at:
@@ -32,16 +33,23 @@ class _Keeper:
                 self._retry_at = time.monotonic() + RETRY_S
             else:
                 self._retry_at = 0.0
-        link.set_alarm("learning-not-saved", bool(self._retry_at))
-        link.set_alarm("learning-file-rejected", bool(store.rejected(state_dir)))
+        link.set_alarm("learned tables not saved", bool(self._retry_at))
+        link.set_alarm("learned tables set aside", bool(store.rejected(state_dir)))
+
+    def _pass_on(self) -> None:
+        context = self._context
+        if (context.state_dir / store.HANDED).exists():
+            # The link goes on showing the old tables for a moment.
+            self._outdated_revision = decode(context.link.tables()).revision
+            store.take_handed(context.config, context.link, context.state_dir)
 
     def _save(self, last: bool) -> None:
         data = self._context.link.tables()
-        tables = decode(data)
-        # Revision 0 is a kernel that has neither learned nor loaded anything: it must not replace a good file.
-        if tables.revision and (last or tables.revision != self._saved_revision):
+        revision = decode(data).revision
+        # A kernel at revision 0 has neither learned nor loaded anything, and must not replace a good file.
+        if revision not in (0, self._outdated_revision) and (last or revision != self._saved_revision):
             store.save(self._context.config, data, self._context.state_dir)
-            self._saved_revision = tables.revision
+            self._saved_revision = revision
 
 
 def serve(context: Context) -> None:

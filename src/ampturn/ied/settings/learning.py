@@ -17,8 +17,8 @@ LEARNING = Group("learning", "Learning of CT errors", "YPTR", 1, (
 SENSITIVE = Group("sensitive", "Sensitive differential (87S)", "PDIF", 5, (
     Setting("enabled", "FctEna", True, "Switches the element on; it needs metering cores"),
     Setting("alarm_only", "AlmOnly", False, "Alarms, and never trips"),
-    Setting("pickup", "StrVal", 0.01, "Least operate current, reached where the tables are mature", 0.005, 0.5, "pu"),
-    Setting("delay", "OpDlTmms", 100.0, "Operate delay", 60.0, 60000.0, "ms"),
+    Setting("pickup", "LoSet", 0.01, "Least operate current, reached where the tables are mature", 0.005, 0.5, "pu"),
+    Setting("delay", "MinOpTmms", 100.0, "Operate delay", 60.0, 60000.0, "ms"),
     Setting("alarm", "AlmVal", 0.005, "Least alarm current", 0.002, 0.5, "pu"),
     Setting("alarm_delay", "AlmDlTmms", 500.0, "Alarm delay", 60.0, 60000.0, "ms"),
 ))  # fmt: skip

@@ -1,0 +1,262 @@
+# Learning. Once a cycle each protection core is compared with its metering core:
+#
+#     error = metering phasor / protection phasor - 1
+#
+# A lesson is taught a cycle later, and only if nothing has come up meanwhile, so that the onset of a fault never
+# enters a table. A mature point takes only lessons that balance the transformer better: it can follow its own
+# CT, and cannot follow a metering core that drifts.
+
+from libc.math cimport fabs
+from libc.stdint cimport uint8_t, uint16_t, uint64_t
+from libc.string cimport memset
+
+from ampturn.algorithms.filters.arithmetic cimport phasor, scaled, squared
+from ampturn.algorithms.filters.cycle cimport Cycle
+from ampturn.algorithms.inputs cimport Inputs
+from ampturn.algorithms.layout cimport BRIDGED, INVALID, MAX_CT_SETS, TEST, CtSet, Layout
+from ampturn.algorithms.learning.correction cimport Core, Correction, LearningSettings, is_metered, largest_current
+from ampturn.algorithms.learning.metering cimport Comparison, MeteringAlarm, is_telling, metering_alarm_step
+from ampturn.algorithms.learning.table cimport (
+    FIRST_BAND, MATURE_CYCLES, POINTS, Point, Tables, band_of, is_mature, teach,
+)
+from ampturn.algorithms.learning.waveforms cimport Shape, shape_of
+
+cdef extern from *:
+    # A current that changes by more than this in a cycle leaves a decaying flux in the CT.
+    const double STEADY_SHARE "0.02"
+    const double STEADY_PU "0.005"
+    # The error goes with frequency: learn only this close to the nominal one.
+    const double LEARNING_BAND "0.025"
+    # Cycles to wait after a gap in the data, and after anything that leaves flux in a core.
+    const int SHORT_PAUSE "3"
+    const int LONG_PAUSE "25"
+    # The revision moves, and the tables are saved, soon after a point matures and otherwise now and then.
+    const int PROMPT_REVISION_CYCLES "50"
+    const int ROUTINE_REVISION_CYCLES "3000"
+
+
+cdef enum Inhibit:  # as in status.py
+    UNINHIBITED = 1
+    BY_OPERATOR
+    BY_BAD_QUALITY
+    BY_TEST_DATA
+    BY_INRUSH
+    BY_OVERCURRENT
+    BY_DISTURBANCE
+    BY_FREQUENCY
+    BY_LOW_CURRENT
+    BY_SATURATION
+    BY_IMPLAUSIBLE_CORE
+    BY_UNBALANCE
+
+
+cdef struct Lesson:
+    double current  # on the CT's rating; 0 where there is none
+    double complex error
+
+
+cdef struct Watch:
+    # What has been seen since the last comparison.
+    uint8_t quality
+    bint inrush, saturated
+    int next_core, cores_left
+
+
+cdef struct Learner:
+    int inhibit
+    int pause_cycles
+    Watch watch
+    MeteringAlarm alarm
+    Lesson lessons[MAX_CT_SETS][3]
+    Comparison last  # that went with the lessons
+    uint16_t provisional[MAX_CT_SETS][3]  # points begun at a load too light to prove the metering cores
+    int proving_cycles
+    int revision_due  # in cycles; 0 while nothing has changed
+    double coverage
+    uint64_t covered_revision
+
+
+cdef inline void learner_watch(
+    Watch* self, const LearningSettings* settings, const Layout* layout, const Inputs* inputs,
+    const Correction* correction, const Cycle* cycle,
+) noexcept nogil:
+    """On every sample. The waveforms are judged one core a sample, to spread the work."""
+    cdef const CtSet* wiring
+    cdef int ct, phase
+    cdef Shape shape
+    if inputs.any_quality:
+        for ct in range(layout.ct_count):
+            wiring = &layout.cts[ct]
+            for phase in range(wiring.phases):
+                self.quality |= inputs.quality[wiring.inputs[phase]]
+                if is_metered(wiring):
+                    self.quality |= inputs.quality[wiring.metering[phase]]
+    if not self.cores_left:
+        return
+    self.cores_left -= 1
+    self.next_core = (self.next_core + 1) % (3 * layout.ct_count)
+    ct, phase = self.next_core // 3, self.next_core % 3
+    wiring = &layout.cts[ct]
+    if is_metered(wiring) and phase < wiring.phases and not correction.cores[ct][phase].idle:
+        shape = shape_of(
+            layout, inputs, wiring.inputs[phase], wiring.metering[phase], settings.second_harmonic / 100, cycle
+        )
+        self.inrush |= shape.inrush
+        self.saturated |= shape.saturated
+
+
+cdef inline int _obstacle(
+    const Watch* watch, const LearningSettings* settings, const Layout* layout, const Correction* correction,
+    bint disturbed, const Cycle* cycle,
+) noexcept nogil:
+    """Why the cores cannot be compared, if so."""
+    cdef bint overcurrent = False, idle = True
+    cdef const Core* core
+    cdef int ct, phase
+    for ct in range(layout.ct_count):
+        for phase in range(layout.cts[ct].phases):
+            core = &correction.cores[ct][phase]
+            disturbed |= fabs(core.current - core.earlier[1]) > STEADY_SHARE * core.current + STEADY_PU
+            if is_metered(&layout.cts[ct]):
+                overcurrent |= core.current > settings.current_limit / 100 * layout.cts[ct].rated_pu
+                idle &= core.idle
+    if watch.quality & (INVALID | BRIDGED):
+        return BY_BAD_QUALITY
+    if watch.quality & TEST:
+        return BY_TEST_DATA
+    if watch.inrush:
+        return BY_INRUSH
+    if overcurrent:
+        return BY_OVERCURRENT
+    if disturbed:
+        return BY_DISTURBANCE
+    if fabs(cycle.frequency_hz / layout.nominal_hz - 1) > LEARNING_BAND:
+        return BY_FREQUENCY
+    if watch.saturated:
+        return BY_SATURATION
+    return BY_LOW_CURRENT if idle else UNINHIBITED
+
+
+cdef inline int _pause_after(int obstacle) noexcept nogil:
+    return LONG_PAUSE if obstacle in (BY_INRUSH, BY_OVERCURRENT, BY_DISTURBANCE, BY_SATURATION) else SHORT_PAUSE
+
+
+cdef inline bint may_compare(
+    Learner* self, const LearningSettings* settings, const Layout* layout, const Correction* correction,
+    bint disturbed, const Cycle* cycle,
+) noexcept nogil:
+    """Once a cycle. If so, `learner_step` follows."""
+    cdef int obstacle = _obstacle(&self.watch, settings, layout, correction, disturbed, cycle)
+    self.watch.quality = self.watch.inrush = self.watch.saturated = 0
+    self.watch.cores_left = 3 * layout.ct_count
+    if cycle.quarter <= 4 * SHORT_PAUSE:  # the filters are filling, which is no disturbance
+        obstacle = BY_BAD_QUALITY
+    if obstacle != UNINHIBITED:
+        self.inhibit = obstacle
+        self.pause_cycles = max(self.pause_cycles, _pause_after(obstacle))
+    elif self.pause_cycles:
+        self.pause_cycles -= 1
+    if self.pause_cycles:
+        memset(self.lessons, 0, sizeof(self.lessons))
+    return not self.pause_cycles
+
+
+cdef inline void _revise_within(Learner* self, int cycles) noexcept nogil:
+    if not self.revision_due or self.revision_due > cycles:
+        self.revision_due = cycles
+
+
+cdef inline void _teach_lessons(Learner* self, Tables* tables, const Layout* layout) noexcept nogil:
+    cdef const Lesson* lesson
+    cdef Point* point
+    cdef int ct, phase, band
+    for ct in range(layout.ct_count):
+        for phase in range(3):
+            lesson = &self.lessons[ct][phase]
+            band = band_of(lesson.current)
+            point = &tables.points[ct][phase][band]
+            if band < FIRST_BAND or (is_mature(point) and not self.last.improves):
+                continue
+            if not point.count:
+                self.provisional[ct][phase] |= 1 << band
+            teach(point, lesson.current, lesson.error, self.last.unbalance)
+            _revise_within(self, PROMPT_REVISION_CYCLES if point.count <= MATURE_CYCLES else ROUTINE_REVISION_CYCLES)
+
+
+cdef inline void _take_lessons(
+    Learner* self, const Layout* layout, const Inputs* inputs, const Correction* correction
+) noexcept nogil:
+    cdef const CtSet* wiring
+    cdef double complex protection
+    cdef Lesson* lesson
+    cdef int ct, phase
+    for ct in range(layout.ct_count):
+        wiring = &layout.cts[ct]
+        for phase in range(wiring.phases):
+            lesson = &self.lessons[ct][phase]
+            lesson.current = 0
+            if is_metered(wiring) and not correction.cores[ct][phase].idle:
+                protection = inputs.measured[wiring.inputs[phase]]
+                lesson.current = correction.cores[ct][phase].current / wiring.rated_pu
+                lesson.error = inputs.measured[wiring.metering[phase]] * scaled(
+                    phasor(protection.real, -protection.imag), 1 / squared(protection)
+                ) - 1
+
+
+cdef inline void _forget_provisional(Learner* self, Tables* tables, const Layout* layout) noexcept nogil:
+    cdef int ct, phase, band
+    for ct in range(layout.ct_count):
+        for phase in range(3):
+            for band in range(POINTS):
+                if self.provisional[ct][phase] >> band & 1:
+                    memset(&tables.points[ct][phase][band], 0, sizeof(Point))
+                    _revise_within(self, 1)
+            self.provisional[ct][phase] = 0
+
+
+cdef inline void learner_step(
+    Learner* self, Tables* tables, const Layout* layout, const Inputs* inputs, const Correction* correction,
+    const Comparison* comparison, bint frozen,
+) noexcept nogil:
+    cdef double load = largest_current(correction, layout)
+    cdef bint alarmed = self.alarm.suspects != 0
+    metering_alarm_step(&self.alarm, comparison, load)
+    if self.alarm.suspects and not alarmed and not comparison.gross and not frozen:
+        _forget_provisional(self, tables, layout)
+    if comparison.implausible or self.alarm.suspects:
+        self.inhibit = BY_IMPLAUSIBLE_CORE
+    elif not comparison.balanced:
+        self.inhibit = BY_UNBALANCE
+    else:
+        self.inhibit = BY_OPERATOR if frozen else UNINHIBITED
+    if self.inhibit != UNINHIBITED:
+        self.proving_cycles = 0
+        memset(self.lessons, 0, sizeof(self.lessons))
+        return
+    _teach_lessons(self, tables, layout)
+    _take_lessons(self, layout, inputs, correction)
+    self.last = comparison[0]
+    self.proving_cycles = min(self.proving_cycles + 1, MATURE_CYCLES) if is_telling(load) else 0
+    if self.proving_cycles == MATURE_CYCLES:
+        memset(self.provisional, 0, sizeof(self.provisional))
+
+
+cdef inline double _coverage(const Tables* tables, const Layout* layout) noexcept nogil:
+    cdef int points = 0, mature = 0, ct, phase, band
+    for ct in range(layout.ct_count):
+        if is_metered(&layout.cts[ct]):
+            for phase in range(layout.cts[ct].phases):
+                for band in range(FIRST_BAND, band_of(min(1 / layout.cts[ct].rated_pu, 1.0)) + 1):
+                    points += 1
+                    mature += is_mature(&tables.points[ct][phase][band])
+    return <double>mature / max(points, 1)
+
+
+cdef inline void revise(Learner* self, Tables* tables, const Layout* layout) noexcept nogil:
+    """Once a cycle."""
+    if self.revision_due:
+        self.revision_due -= 1
+        tables.revision += not self.revision_due
+    if self.covered_revision != tables.revision:
+        self.covered_revision = tables.revision
+        self.coverage = _coverage(tables, layout)

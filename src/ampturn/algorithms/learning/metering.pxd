@@ -1,0 +1,136 @@
+# Supervision of the metering cores. They are believed only while
+#
+#   - each differs from its protection core by no more than a CT's error can,
+#   - the transformer balances on them, to within their class and its magnetising current, and
+#   - none contradicts a mature table, unless the transformer then balances better.
+
+from libc.math cimport fabs, sqrt
+
+from ampturn.algorithms.filters.arithmetic cimport larger, magnitude, scaled, smaller
+from ampturn.algorithms.inputs cimport Inputs
+from ampturn.algorithms.layout cimport MAX_CT_SETS, MAX_ROWS, CtSet, Layout
+from ampturn.algorithms.learning.correction cimport (
+    Core, Correction, LearningSettings, credible_error, is_metered, largest_current,
+)
+from ampturn.algorithms.learning.pattern cimport Pattern, best_offset, differential_of, dot, moved, peak
+from ampturn.algorithms.learning.ratio cimport Ratio
+from ampturn.algorithms.rows cimport Rows
+
+cdef extern from *:
+    # A metering core contradicts a table when it departs by this share of the current, twice the doubt and noise.
+    const double CONTRADICTION_SHARE "0.002"
+    const double COMPARISON_NOISE_PU "0.001"
+    # From this load a metering error of a few per cent stands out of the magnetising current.
+    const double TELLING_LOAD_PU "0.4"
+    const double GROSS_SHARE "0.3"
+    const int SUSPECT_CYCLES "25"
+    const int CLEARING_CYCLES "250"
+
+
+cdef struct Comparison:
+    # Sets of cores have bit 3 * CT set + phase.
+    unsigned int implausible
+    unsigned int suspects  # those, or the ones to blame for an unbalance
+    bint gross  # some core is so wrong that any load would have shown it
+    bint balanced
+    bint improves  # the metering cores balance the transformer better than the tables do
+    double unbalance
+
+
+cdef struct MeteringAlarm:
+    unsigned int suspects  # none without an alarm
+    int cycles  # for which the evidence has been against the present state
+    double load  # at which it was raised
+
+
+cdef inline unsigned int core_bit(int ct, int phase) noexcept nogil:
+    return 1u << (3 * ct + phase)
+
+
+cdef inline Pattern _after_tap(Pattern pattern, const Pattern* slope, const Ratio* ratio) noexcept nogil:
+    return moved(&pattern, slope, best_offset(&pattern, slope, ratio.low - ratio.position, ratio.high - ratio.position))
+
+
+cdef inline bint _is_credible(
+    const LearningSettings* settings, const CtSet* wiring, int phase, const Inputs* inputs, const Core* core
+) noexcept nogil:
+    cdef double difference = magnitude(inputs.measured[wiring.metering[phase]] - inputs.measured[wiring.inputs[phase]])
+    if core.idle:  # and so must the metering core be, more or less
+        return difference < 0.05 * wiring.rated_pu
+    return difference < credible_error(settings, core.current / wiring.rated_pu) * core.current
+
+
+cdef inline void compare_cores(
+    Comparison* result, const LearningSettings* settings, const Layout* layout, const Inputs* inputs,
+    const Rows* rows, const Correction* correction, const Ratio* ratio, const Pattern* slope,
+) noexcept nogil:
+    cdef Pattern corrected = differential_of(rows), metered = corrected
+    cdef double tolerance[MAX_ROWS]
+    cdef double departures[MAX_CT_SETS][3]
+    cdef double complex departure
+    cdef double allowed, farthest = 0
+    cdef unsigned int contradicting = 0
+    cdef bint complete = True  # every current that flows is metered
+    cdef const CtSet* wiring
+    cdef const Core* core
+    cdef int ct, phase, r
+    result.implausible = 0
+    for r in range(MAX_ROWS):
+        tolerance[r] = settings.no_load_current
+    for ct in range(layout.ct_count):
+        wiring = &layout.cts[ct]
+        for phase in range(wiring.phases):
+            core = &correction.cores[ct][phase]
+            departure, allowed = 0, core.doubt
+            if is_metered(wiring):
+                departure = inputs.measured[wiring.metering[phase]] - inputs.corrected[wiring.inputs[phase]]
+                allowed = settings.metering_error / 100 * core.current
+                if not _is_credible(settings, wiring, phase, inputs, core):
+                    result.implausible |= core_bit(ct, phase)
+            else:
+                complete &= core.idle
+            departures[ct][phase] = magnitude(departure)
+            farthest = larger(farthest, departures[ct][phase])
+            if departures[ct][phase] > CONTRADICTION_SHARE * core.current + 2 * core.doubt + COMPARISON_NOISE_PU:
+                contradicting |= core_bit(ct, phase)
+            for r in range(MAX_ROWS):
+                metered.row[r] = metered.row[r] + scaled(departure, rows.matrix[ct][r][phase])
+                tolerance[r] += fabs(rows.matrix[ct][r][phase]) * allowed
+
+    result.gross = result.implausible != 0 and farthest > GROSS_SHARE * largest_current(correction, layout)
+    metered, corrected = _after_tap(metered, slope, ratio), _after_tap(corrected, slope, ratio)
+    cdef Pattern disagreement = moved(&metered, &corrected, -1)
+    allowed = larger(larger(tolerance[0], tolerance[1]), tolerance[2])
+    result.unbalance = peak(&metered)
+    result.balanced = result.unbalance < allowed
+    # An unmetered CT's error, or a common error that passes for a tap, would make a drift look like an improvement.
+    result.improves = complete and dot(&metered, &metered) < dot(&corrected, &corrected)
+    if layout.tap.steps and sqrt(dot(&disagreement, &disagreement)) < farthest / 2 and farthest > COMPARISON_NOISE_PU:
+        result.improves = False
+    if not result.improves:
+        result.implausible |= contradicting
+    result.suspects = result.implausible
+    # An unbalance that the protection cores see too is the transformer's own.
+    if not result.suspects and not result.balanced and peak(&disagreement) > allowed / 2:
+        for ct in range(layout.ct_count):
+            for phase in range(layout.cts[ct].phases):
+                if departures[ct][phase] > farthest / 2:
+                    result.suspects |= core_bit(ct, phase)
+
+
+cdef inline bint is_telling(double load) noexcept nogil:
+    return load > TELLING_LOAD_PU
+
+
+cdef inline void metering_alarm_step(MeteringAlarm* self, const Comparison* comparison, double load) noexcept nogil:
+    """Once a cycle, when the cores could be compared."""
+    cdef bint contrary = comparison.suspects != 0
+    if self.suspects:
+        self.suspects |= comparison.implausible
+        # A light load would hide the error that raised the alarm.
+        contrary = not contrary and comparison.balanced and load > smaller(0.8 * self.load, TELLING_LOAD_PU)
+    self.cycles = self.cycles + 1 if contrary else 0
+    if self.cycles >= (CLEARING_CYCLES if self.suspects else SUSPECT_CYCLES):
+        self.suspects = comparison.suspects
+        self.cycles = 0
+        self.load = load

@@ -1,0 +1,153 @@
+# 87S, the sensitive stage. It sees only the corrected protection currents and the tables' own uncertainty:
+#
+#     doubt = sum of |matrix| * each current's doubt + the unbalance that the metering cores showed in learning
+#     threshold = max(pickup, 1.5 * doubt),   alarm threshold = max(alarm, doubt)
+#
+# It may trip only while armed. It arms on seeing the transformer balanced, and anything that could have changed
+# a CT's error disarms it; so a differential current that was already there can only alarm.
+
+from libc.math cimport fabs
+
+from ampturn.algorithms.elements.differential cimport Differential
+from ampturn.algorithms.filters.arithmetic cimport larger, magnitude, smaller
+from ampturn.algorithms.filters.cycle cimport Cycle
+from ampturn.algorithms.layout cimport Layout
+from ampturn.algorithms.learning.correction cimport Core, Correction
+from ampturn.algorithms.learning.explanations cimport unexplained
+from ampturn.algorithms.learning.pattern cimport Pattern, best_offset, differential_of, moved, peak
+from ampturn.algorithms.rows cimport Rows
+
+cdef extern from *:
+    const double DOUBT_MARGIN "1.5"
+    # No harmless cause explains more than half of a fault on one leg.
+    const double UNEXPLAINED_LEAST "0.4"
+    # Magnetising current and a CT with DC flux are richer than this in the second or fifth harmonic.
+    const double HARMONIC_SHARE "0.15"
+    # A CT's own error has harmonics, which the tables do not take out.
+    const double ERROR_HARMONIC_SHARE "0.06"
+    # A fault's onset leaks into the harmonic filters for a cycle.
+    const double ONSET_CYCLES "2.5"
+    # A winding fault changes no current by this much plus so many times the differential: that is load.
+    const double LOAD_STEP_PU "0.03"
+    const double LOAD_STEP_TIMES "3.0"
+    # Balance, as a share of the threshold, and how long it must last: at first or after a load step, and after
+    # anything that leaves flux in a core.
+    const double BALANCED_LEVEL "0.8"
+    const double ARMING_S "0.1"
+    const double REARMING_S "1.0"
+    const double OFFSET_SMOOTHING "0.05"
+
+
+cdef struct SensitiveSettings:
+    bint enabled
+    bint alarm_only
+    double pickup
+    double delay
+    double alarm
+    double alarm_delay
+
+
+cdef struct Sensitive:
+    double threshold
+    double tap_offset  # steps from the position in use to the one that has balanced the healthy transformer
+    double balanced_s
+    bint shaken  # must wait the longer time
+    double distorted_cycles
+    double started_s, alarm_s
+    bint bridged  # a sample has been filled in since the last look
+    bint armed, started, operates, alarms
+
+
+cdef inline void disarm(Sensitive* self, bint shaken) noexcept nogil:
+    self.shaken |= shaken
+    self.armed = self.started = self.operates = False
+    self.balanced_s = self.started_s = 0
+
+
+cdef inline double _doubt(const Layout* layout, const Rows* rows, const Correction* correction) noexcept nogil:
+    cdef double most = 0, total
+    cdef int r, ct, phase
+    for r in range(rows.count):
+        total = 0
+        for ct in range(layout.ct_count):
+            for phase in range(layout.cts[ct].phases):
+                total += fabs(rows.matrix[ct][r][phase]) * correction.cores[ct][phase].doubt
+        most = larger(most, total)
+    return most + correction.unbalance
+
+
+cdef inline bint _distorted(
+    const Layout* layout, const Rows* rows, const Correction* correction, double differential
+) noexcept nogil:
+    cdef double error = 0, harmonic = 0
+    cdef int ct, phase, r
+    for ct in range(layout.ct_count):
+        for phase in range(layout.cts[ct].phases):
+            error = larger(error, magnitude(correction.error[ct][phase]) * correction.cores[ct][phase].current)
+    for r in range(rows.count):
+        harmonic = larger(harmonic, larger(rows.row[r].second, rows.row[r].fifth - ERROR_HARMONIC_SHARE * error))
+    return harmonic > HARMONIC_SHARE * differential
+
+
+cdef inline bint _currents_jumped(
+    const Layout* layout, const Correction* correction, double differential, double threshold
+) noexcept nogil:
+    """By a step of load, or because a CT's circuit has opened."""
+    cdef const Core* core
+    cdef int ct, phase
+    for ct in range(layout.ct_count):
+        for phase in range(layout.cts[ct].phases):
+            core = &correction.cores[ct][phase]
+            if fabs(core.current - core.earlier[1]) > LOAD_STEP_PU + LOAD_STEP_TIMES * differential:
+                return True
+            if core.earlier[1] > threshold / 2 and core.current < core.earlier[1] / 3:
+                return True
+    return False
+
+
+cdef inline void _arm(Sensitive* self, bint balanced, double elapsed_s) noexcept nogil:
+    self.balanced_s = self.balanced_s + elapsed_s if balanced else 0.0
+    if self.balanced_s >= (REARMING_S if self.shaken else ARMING_S):
+        self.armed = True
+        self.shaken = False
+
+
+cdef inline void sensitive_step(
+    Sensitive* self, const SensitiveSettings* settings, const Layout* layout, const Rows* rows,
+    const Differential* ordinary, const Correction* correction, const Pattern* slope, bint disturbed,
+    const Cycle* cycle,
+) noexcept nogil:
+    """Twice a cycle. `disturbed` is an external fault or an open CT."""
+    cdef double ceiling = larger(larger(ordinary.threshold[0], ordinary.threshold[1]), ordinary.threshold[2])
+    cdef double doubt = _doubt(layout, rows, correction), elapsed_s = 0.5 / cycle.frequency_hz
+    self.threshold = larger(settings.pickup, DOUBT_MARGIN * doubt)
+    if disturbed or not (settings.enabled and rows.available and correction.mature and DOUBT_MARGIN * doubt < ceiling):
+        disarm(self, disturbed)
+        self.threshold = ceiling
+        self.alarms = self.alarm_s = 0
+        return
+
+    cdef Pattern differential = differential_of(rows)
+    cdef double offset = best_offset(&differential, slope, -2 * layout.tap.steps, 2 * layout.tap.steps)
+    differential = moved(&differential, slope, self.tap_offset)
+    cdef double size = peak(&differential), evidence = size
+    cdef double alarm_threshold = smaller(larger(settings.alarm, doubt), self.threshold)
+    if size > BALANCED_LEVEL * alarm_threshold:
+        evidence = smaller(size, unexplained(layout, rows, correction, slope) / UNEXPLAINED_LEAST)
+    if evidence < alarm_threshold:
+        self.tap_offset += (OFFSET_SMOOTHING if self.armed else 1) * (offset - self.tap_offset)
+    cdef bint distorted = _distorted(layout, rows, correction, larger(size, self.threshold))
+
+    self.distorted_cycles = self.distorted_cycles + 0.5 if distorted and evidence > self.threshold / 2 else 0.0
+    if self.distorted_cycles > ONSET_CYCLES:
+        disarm(self, True)
+    elif _currents_jumped(layout, correction, size, self.threshold):
+        disarm(self, False)
+    elif not self.armed:
+        _arm(self, evidence < BALANCED_LEVEL * self.threshold, elapsed_s)
+
+    self.started = self.armed and evidence > self.threshold
+    self.started_s = self.started_s + elapsed_s if self.started and not distorted and not self.bridged else 0.0
+    self.operates = not settings.alarm_only and 1000 * self.started_s >= settings.delay
+    self.alarm_s = self.alarm_s + elapsed_s if evidence > alarm_threshold and not distorted else 0.0
+    self.alarms = 1000 * self.alarm_s >= settings.alarm_delay
