@@ -95,9 +95,7 @@ def _data_sets(ied: Ied, device: LogicalDevice, node: LogicalNode) -> Iterator[F
         missing = []
         for member in data_set.members:
             holder = ied.devices.get(member.ld_inst or device.inst)
-            if holder is None or member.node not in holder.nodes:
-                missing.append(member)
-            elif member.path and "(" not in member.path and holder.find(member.reference) is None:
+            if holder is None or member.node not in holder.nodes or (member.path and "(" not in member.path and holder.find(member.reference) is None):
                 missing.append(member)
         if missing:
             names = listed(f"{member.ld_inst}/{member.reference}" for member in missing)

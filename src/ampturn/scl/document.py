@@ -92,7 +92,8 @@ def _parse_text(chunks: Iterator[str], trim: Trim | None) -> Element:
     for chunk in chunks:
         parser.feed(chunk.encode())
         for event, element in parser.read_events():
-            if event == "start" and element.getroottree().docinfo.doctype:
+            assert isinstance(element, Element)
+            if event == "start" and element.getroottree().docinfo.doctype:  # type: ignore[union-attr]
                 raise SclError("has a DOCTYPE; SCL needs none, and entities are never read")
             if event == "end" and trim and local_name(element) == "IED":
                 trim(element)

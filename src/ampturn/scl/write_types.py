@@ -107,7 +107,7 @@ def write_values(parent: Element, data: Data, tag: str = "DOI") -> None:
         for group, value in data.group_values.items():
             element(instance, "Val", value, sGroup=group)
     else:
-        instance = element(parent, tag, name=data.name, desc=isinstance(data, DataObject) and data.desc or None)
+        instance = element(parent, tag, name=data.name, desc=(isinstance(data, DataObject) and data.desc) or None)
         for child in data.children:
             write_values(instance, child, "SDI")
     if len(instance) == 0 and not instance.get("desc"):

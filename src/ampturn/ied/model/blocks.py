@@ -62,9 +62,10 @@ def with_blocks(config: Config, nodes: Nodes) -> Nodes:
     data_sets = _data_sets(config, nodes)
     reports = _named(section.reports, DEFAULT_REPORTS, data_sets)
     logs = _named(section.logs, DEFAULT_LOGS, data_sets)
-    names = [(block.node, block.name) for block in (*reports, *logs)]
+    blocks: tuple[station.Report | station.Log, ...] = (*reports, *logs)
+    names = [(block.node, block.name) for block in blocks]
     names += [("LLN0", output.name) for output in config.network.goose]
-    for block in (*reports, *logs):
+    for block in blocks:
         place = f"the control block {block.node}.{block.name}"
         if block.node not in nodes or names.count((block.node, block.name)) > 1:
             raise InputError(f"{place} is given twice, or in a node that the device lacks", config.source)

@@ -140,7 +140,7 @@ def acd(name: str, phases: bool) -> DataObject:
 
 def _deadband(reference: float, deadband: int = DEADBAND) -> tuple[Attribute, Attribute]:
     return (
-        _configurable(_basic("db", "CF", "INT32U", _CHANGE, deadband)),
+        replace(_basic("db", "CF", "INT32U", _CHANGE, deadband), kind="Set", importable=True),
         _basic("dbRef", "CF", "FLOAT32", _CHANGE, float(f"{reference:.6g}")),
     )
 

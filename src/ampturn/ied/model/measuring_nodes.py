@@ -11,8 +11,10 @@ from ampturn.ied.settings.config import Config
 from ampturn.scl.model import DataObject, ExtRef, LogicalNode
 
 _CURVE_AXES = {
-    "x": ("pu", "Current, on the CT's rating"), "y": ("pu", "Ratio correction factor"), "z": ("deg", "Angle correction"),
-}  # fmt: skip
+    "x": ("pu", "Current, on the CT's rating"),
+    "y": ("pu", "Ratio correction factor"),
+    "z": ("deg", "Angle correction"),
+}
 _FREQUENCY_DEADBAND = 20  # 10 mHz at 50 Hz
 
 

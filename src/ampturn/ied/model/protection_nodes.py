@@ -37,6 +37,7 @@ def learning_state() -> tuple[DataObject, ...]:
         extra(cdc.ens("LrnInh", _enum("LrnInh", Inhibit)), "Why the last cycle taught nothing"),
         extra(cdc.mv("LrnCov", "%", 100), "Share of the points up to rated load that are mature"),
         extra(cdc.ins("LrnRev"), "Revision of the learned tables"),
+        extra(cdc.mv("LrnUnb", "pu", 0.01), "Unbalance that remains after correction"),
     )
 
 
@@ -83,7 +84,6 @@ def protection_nodes(config: Config, names: Naming) -> Iterator[LogicalNode]:
     )  # fmt: skip
     yield node(
         "YPTR1", "Transformer, and learning of CT errors", *learning_state(),
-        extra(cdc.mv("LrnUnb", "pu", 0.01), "Unbalance that remains after correction"),
         extra(cdc.sps("MtrAlm"), "A metering core has failed, or is swapped or reversed"),
         extra(cdc.control("LrnFrz", "BOOLEAN", "direct-with-enhanced-security"), "Freezes learning"),
         cdc.transient(extra(cdc.control("LrnRs", "BOOLEAN", "sbo-with-normal-security"), "Forgets the tables")),

@@ -32,14 +32,15 @@ def _subscription(conf_rev: int | None) -> tuple[DataObject, ...]:
 def supervising_nodes(config: Config, names: Naming) -> Iterator[LogicalNode]:
     trigger = cdc.control("RcdTrg", "BOOLEAN", "direct-with-normal-security")
     yield node(
-        "RDRE1", "Disturbance recorder", cdc.transient(cdc.sps("RcdMade")), cdc.ins("FltNum"), cdc.transient(trigger)
-    )
+        "RDRE1", "Disturbance recorder", cdc.transient(cdc.sps("RcdMade")), cdc.ins("FltNum"), cdc.ins("MemUsed"),
+        cdc.transient(trigger),
+    )  # fmt: skip
     streams = {stream.sv_id: stream for stream in config.network.streams}
     for name, sv_id in names.streams.items():
         stream = streams.get(sv_id)
         yield node(
             name, f"Stream {sv_id}".strip(), *_subscription(stream.conf_rev if stream else None),
-            cdc.org("SvCBRef", stream and stream.control_block or ""),
+            cdc.org("SvCBRef", (stream and stream.control_block) or ""),
             extra(cdc.ins("LosCnt"), f"Samples lost{sv_id and ' from '}{sv_id}"),
         )  # fmt: skip
     revisions = {entry.gocb_ref: entry.conf_rev for entry in config.network.goose_inputs}

@@ -22,7 +22,7 @@ class _Section(BaseModel):
 
 class _Block(_Section):
     name: Name
-    node: str = Field("LLN0", description="The logical node that holds it")
+    node: str = Field(default="LLN0", description="The logical node that holds it")
 
 
 class DataSet(_Block):
@@ -41,7 +41,7 @@ class Report(_Block):
     triggers: tuple[Trigger, ...] = ("dchg", "qchg", "period", "gi")
     fields: tuple[OptionalField, ...] = ("seqNum", "timeStamp", "dataSet", "reasonCode", "configRef")
     indexed: bool = True
-    clients: int = Field(4, ge=1, le=99, description="Instances, numbered from 01")
+    clients: int = Field(default=4, ge=1, le=99, description="Instances, numbered from 01")
 
 
 class Log(_Block):

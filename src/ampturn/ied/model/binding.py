@@ -1,0 +1,136 @@
+"""Decides which published data each of our inputs takes, from the ExtRefs of a station file."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from ampturn.ied.model.naming import Naming
+from ampturn.scl.check import Finding, Kind, Severity, listed, type_mismatch
+from ampturn.scl.document import SclError
+from ampturn.scl.layout import channels, owner_of
+from ampturn.scl.model import ExtRef, Ied, Member, SampledControl
+from ampturn.scl.publication import Publication, Publishers
+
+_SENSOR_OBJECTS = {"TCTR": "AmpSv", "TVTR": "VolSv"}
+
+
+@dataclass(frozen=True)
+class Source:
+    """Published data that an ExtRef points to."""
+
+    ext_ref: ExtRef
+    member: Member
+    publication: Publication
+
+    @property
+    def identity(self) -> tuple[str, tuple[str, str, str]]:
+        """The same for the value and the quality of one data object."""
+        return self.publication.reference, owner_of(self.member)
+
+    def __str__(self) -> str:
+        return f"{self.publication.ied.name} {self.member.ld_inst}/{self.member.reference}"
+
+
+@dataclass
+class Bindings:
+    ied: Ied
+    sources: dict[str, Source] = field(default_factory=dict)  # by an input's key, or a signal's intAddr
+    findings: list[Finding] = field(default_factory=list)
+    failed: set[str] = field(default_factory=set)  # bound, but to something that cannot be used
+
+    def report(self, severity: Severity, kind: Kind, text: str, line: int | None, *inputs: str) -> None:
+        self.findings.append(Finding(severity, kind, f"{self.ied.name}: {text}", (self.ied.name,), line, inputs))
+
+    def refuse(self, kind: Kind, key: str, text: str, line: int | None) -> None:
+        if key not in self.failed:
+            self.report("error", kind, f"the input {key} {text}", line, key)
+        self.failed.add(key)
+        self.sources.pop(key, None)
+
+    def is_free(self, key: str) -> bool:
+        return key not in self.sources and key not in self.failed
+
+
+def bind(ied: Ied, names: Naming, publishers: Publishers) -> Bindings:
+    bindings = Bindings(ied)
+    loose: dict[object, Source] = {}
+    for key, ext_ref in _ext_refs(ied, names):
+        if ext_ref.source is None:
+            continue
+        try:
+            source = Source(ext_ref, ext_ref.source, publishers.of(ext_ref, ied.name))
+        except SclError as error:
+            if key:
+                bindings.refuse("source", key, error.cause, error.line)
+            else:
+                bindings.report("warning", "source", f"an ExtRef for no input of ours {error}", error.line)
+            continue
+        if key:
+            _take(bindings, names, key, source)
+        else:
+            loose.setdefault(source.identity, source)
+    taken = {source.identity for source in bindings.sources.values()}
+    _place_loose(bindings, names, [source for identity, source in loose.items() if identity not in taken])
+    return bindings
+
+
+def _ext_refs(ied: Ied, names: Naming) -> Iterator[tuple[str | None, ExtRef]]:
+    """With the input that each is for: its intAddr says, or else the node that a tool put it in."""
+    by_node = {node: key for key, node in names.sensors.items()} | ({"YLTC1": "tap"} if "tap" in names.signals else {})
+    for _, node in ied.nodes():
+        for ext_ref in node.inputs:
+            known = ext_ref.int_addr in names.sensors or ext_ref.int_addr in names.signals
+            yield ext_ref.int_addr if known else by_node.get(node.name), ext_ref
+
+
+def _take(bindings: Bindings, names: Naming, key: str, source: Source) -> None:
+    sensor = names.sensors.get(key, "")[:4]
+    asked = replace(
+        source.ext_ref, expected_class="", expected_object=_SENSOR_OBJECTS.get(sensor, ""), expected_attribute="",
+        expected_service="SMV" if sensor else source.publication.control.service if key == "tap" else "GOOSE",
+    )  # fmt: skip
+    earlier = bindings.sources.get(key)
+    if mismatch := type_mismatch(asked, source.publication):
+        bindings.refuse("type", key, mismatch, asked.line)
+    elif earlier and earlier.identity != source.identity:
+        bindings.refuse("source", key, f"is bound both to {earlier} and to {source}", asked.line)
+    elif key not in bindings.failed and (earlier is None or earlier.member.da_name in ("q", "t")):
+        bindings.sources[key] = source
+
+
+def _place_loose(bindings: Bindings, names: Naming, loose: list[Source]) -> None:
+    """ExtRefs that a tool added without later binding say what we receive, but not what it is for."""
+    for source in loose:
+        for entry in names.inputs:
+            if bindings.is_free(entry.key) and entry.stream and entry.stream == _position(source):
+                _take(bindings, names, entry.key, source)
+    taken = {source.identity for source in bindings.sources.values()}
+    loose = [source for source in loose if source.identity not in taken]
+    phases = {entry.key for entry in names.inputs if entry.kind == "phase"}
+    currents, voltages = ([k for k, node in names.sensors.items() if node.startswith(c)] for c in _SENSOR_OBJECTS)
+    for object_names, choices in (
+        (("AmpSv", "Amp"), (currents, [key for key in currents if key in phases])),
+        (("VolSv", "Vol"), (voltages,)),
+        (("Pos",), ([key for key in names.signals if key.endswith(".breaker")],)),
+        (("TapPos", "TapChg"), ([key for key in names.signals if key == "tap"],)),
+    ):
+        offered = [source for source in loose if source.member.do_name in object_names]
+        free = ([key for key in keys if bindings.is_free(key)] for keys in choices)
+        keys = next((keys for keys in free if len(keys) == len(offered)), [])
+        for key, source in zip(keys, offered, strict=False):
+            _take(bindings, names, key, source)
+            loose.remove(source)
+        if keys:
+            pairs = ", ".join(f"{key} from {source}" for key, source in zip(keys, offered, strict=True))
+            text = f"ExtRefs without an intAddr are taken in their order: {pairs}"
+            bindings.report("warning", "source", text, offered[0].ext_ref.line, *keys)
+    if loose:
+        text = f"no input takes {listed(map(str, loose))}; give each ExtRef the intAddr of an input"
+        bindings.report("warning", "source", text, loose[0].ext_ref.line)
+
+
+def _position(source: Source) -> tuple[str, int] | None:
+    control = source.publication.control
+    if not isinstance(control, SampledControl):
+        return None
+    owners = [channel.slot.owner for channel in channels(source.publication)]
+    return (control.sv_id, owners.index(source.identity[1]) + 1) if source.identity[1] in owners else None

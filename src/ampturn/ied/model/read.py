@@ -1,0 +1,132 @@
+"""From an ICD, CID or SCD to a configuration: the one that was built, with all that the file has changed since."""
+
+import logging
+from dataclasses import dataclass
+from pathlib import Path
+
+from ampturn.ied.errors import InputError
+from ampturn.ied.model.binding import bind
+from ampturn.ied.model.blocks import with_blocks
+from ampturn.ied.model.build import TEMPLATE, logical_nodes
+from ampturn.ied.model.errors import reading
+from ampturn.ied.model.naming import DEVICE, ied_name, naming
+from ampturn.ied.model.private import PRIVATE_TYPE, private_mapping
+from ampturn.ied.model.ratings import apply_ratings, holder
+from ampturn.ied.model.setting_objects import edited_settings
+from ampturn.ied.model.signals import apply_signals
+from ampturn.ied.model.streams import apply_streams
+from ampturn.ied.model.system_nodes import VENDOR
+from ampturn.ied.model.tool_changes import apply_goose, apply_host, station_section
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.fields import shown, unknown
+from ampturn.ied.settings.load import parse_config
+from ampturn.ied.settings.values import with_values
+from ampturn.scl.check import Finding, listed
+from ampturn.scl.document import SclError
+from ampturn.scl.model import Ied, LogicalDevice, Station
+from ampturn.scl.publication import Publishers
+from ampturn.scl.read import read_station
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Reading:
+    config: Config | None  # None if an error among the findings forbids it
+    findings: tuple[Finding, ...]
+
+
+def config_from_scl(path: Path, ied: str | None = None) -> Config:
+    """`ied` may be left out where the file holds one device of ours."""
+    with reading(path):
+        station = read_station(path, PRIVATE_TYPE)
+        result = read_device(choose_ied(station, ied), Publishers(station), path)
+        if result.config is None:
+            fatal = [finding for finding in result.findings if _is_fatal(finding)]
+            more = f" (and {len(fatal) - 1} more; `ampturn scl check` lists them)" if fatal[1:] else ""
+            raise SclError(fatal[0].text + more, fatal[0].line)
+    # Being unbound is no news in a file that holds nothing to bind to.
+    unbound = [finding for finding in result.findings if finding.kind == "unbound" and finding.severity == "error"]
+    if unbound:
+        keys = listed(key for finding in unbound for key in finding.inputs)
+        _log.warning("%s: unbound, so kept on the sources that they were built with: %s", path, keys)
+    for finding in result.findings:
+        if finding.severity == "warning" and finding.kind != "unbound":
+            _log.warning("%s: %s", path, finding.text)
+    return result.config
+
+
+def is_ours(ied: Ied) -> bool:
+    return PRIVATE_TYPE in ied.privates
+
+
+def choose_ied(station: Station, name: str | None) -> Ied:
+    ours = {ied.name: ied for ied in station.ieds.values() if is_ours(ied)}
+    if name is None and len(ours) > 1:
+        raise SclError(f"holds several Ampturn devices; choose one with --ied: {listed(ours)}")
+    if name is None:
+        name = next((ied.name for ied in (*ours.values(), *station.ieds.values()) if ied.manufacturer == VENDOR), None)
+        name = next(iter(ours), name)
+    if name is None:
+        held = f" ({listed(station.ieds)})" if station.ieds else ""
+        raise SclError(
+            f"none of its {len(station.ieds)} IEDs{held} is an Ampturn; import the ICD of `ampturn scl build`"
+        )
+    if name in ours:
+        return ours[name]
+    if name not in station.ieds:
+        if (
+            TEMPLATE in ours
+            and private_mapping(ours[TEMPLATE]).get("name", Config.model_fields["name"].default) == name
+        ):
+            return ours[TEMPLATE]
+        raise SclError(unknown("IED", name, ours or station.ieds))
+    ied = station.ieds[name]
+    if ied.manufacturer == VENDOR:
+        raise SclError(f"{name} has lost its Private {PRIVATE_TYPE}; have the tool keep private parts", ied.line)
+    raise SclError(f"{name} is not an Ampturn: its manufacturer is {shown(ied.manufacturer)}", ied.line)
+
+
+def _is_fatal(finding: Finding) -> bool:
+    return finding.severity == "error" and finding.kind != "unbound"
+
+
+def read_device(ied: Ied, publishers: Publishers, path: Path) -> Reading:
+    """Raises SclError or InputError for what stops the reading; what it can read past is among the findings."""
+    built, device = _built(ied, path), _device(ied)
+    names, mapping = naming(built), built.to_mapping()
+    if ied.name not in (TEMPLATE, ied_name(built)):
+        mapping["name"] = ied.name
+    holder(mapping, ("station",))["ld_name"] = None if device.name == ied.name + DEVICE else device.name
+    if control := device.nodes["LLN0"].setting_control:
+        mapping["active_group"] = control.active
+    apply_ratings(built, names, device, mapping)
+    bindings = bind(ied, names, publishers)
+    rated = built if mapping.get("frequency") == built.frequency else parse_config(mapping, path)
+    apply_streams(rated, names, bindings, publishers, mapping)
+    apply_signals(names, bindings, device, mapping)
+    apply_host(bindings, mapping)
+    apply_goose(built, bindings, device, mapping)
+    if any(map(_is_fatal, bindings.findings)):
+        return Reading(None, tuple(bindings.findings))
+    config = parse_config(mapping, path)
+    config = parse_config(mapping | {"station": station_section(config, device)}, path)
+    for group, values in edited_settings(config, device).items():
+        config = with_values(config, values, group)
+    with_blocks(config, logical_nodes(config))
+    return Reading(config, tuple(bindings.findings))
+
+
+def _built(ied: Ied, path: Path) -> Config:
+    try:
+        return parse_config(private_mapping(ied), path)
+    except InputError as error:
+        place = f" at {error.place}" if error.place else ""
+        raise SclError(f"the Private {PRIVATE_TYPE} of {ied.name}{place}: {error.cause}", ied.line) from None
+
+
+def _device(ied: Ied) -> LogicalDevice:
+    device = next((device for device in ied.devices.values() if "PDIF1" in device.nodes), None)
+    if device is None or "LLN0" not in device.nodes or not device.nodes["PDIF1"].objects:
+        raise SclError(f"{ied.name} has lost its logical nodes or their types; import the ICD again", ied.line)
+    return device

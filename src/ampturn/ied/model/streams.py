@@ -1,0 +1,135 @@
+"""Turns the sampled inputs' bindings into sources, and into the `network.streams` of the configuration."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ampturn.ied.model.binding import Bindings, Source
+from ampturn.ied.model.naming import Naming
+from ampturn.ied.model.ratings import ct_location, holder
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.inputs import Input
+from ampturn.scl.check import listed
+from ampturn.scl.document import SclError
+from ampturn.scl.layout import Channel, channels
+from ampturn.scl.model import SampledControl
+from ampturn.scl.publication import Publication, Publishers, within
+
+_VALUE_TYPES = ("INT32", "FLOAT32")
+_SLOWEST_HZ, _FASTEST_HZ = 1000, 16_000  # that the protection can run at
+
+
+@dataclass
+class _Stream:
+    publication: Publication
+    control: SampledControl
+    channels: list[Channel]
+
+
+def apply_streams(
+    config: Config, names: Naming, bindings: Bindings, publishers: Publishers, mapping: dict[str, Any]
+) -> None:
+    streams: dict[str, _Stream] = {}
+    tap = Input("tap", "", "tap", location=("transformer", "tap_changer", "position"))
+    for entry in (*(entry for entry in names.inputs if entry.key != "tap"), tap):
+        source = bindings.sources.get(entry.key)
+        if source and isinstance(source.publication.control, SampledControl):
+            try:
+                stream = _subscribe(streams, source.publication, source.publication.control)
+                _wire(mapping, entry, f"{stream.control.sv_id}:{_position(stream, source)}")
+            except SclError as error:
+                bindings.refuse("type", entry.key, f"is bound to {source}: {error}", source.ext_ref.line)
+    _unbound(names, bindings, publishers, streams)
+    if streams:
+        network = holder(mapping, ("network",))
+        kept = [stream for stream in network.get("streams", ()) if stream["sv_id"] not in streams]
+        network["streams"] = kept + [_described(stream, config.frequency) for stream in streams.values()]
+        _rates(config, bindings, [stream.control for stream in streams.values()], mapping)
+
+
+def _subscribe(streams: dict[str, _Stream], publication: Publication, control: SampledControl) -> _Stream:
+    if not control.sv_id:
+        raise SclError(f"{publication.reference} has no smvID")
+    if control.sv_id not in streams:
+        streams[control.sv_id] = _Stream(publication, control, channels(publication))
+    stream = streams[control.sv_id]
+    if stream.publication.reference != publication.reference:
+        raise SclError(f"{stream.publication.reference} and {publication.reference} share the svID {control.sv_id}")
+    return stream
+
+
+def _position(stream: _Stream, source: Source) -> int:
+    """An ExtRef to a quality stands for the value beside it."""
+    own = [
+        (n, channel.slot) for n, channel in enumerate(stream.channels, 1) if channel.slot.owner == source.identity[1]
+    ]
+    if not own:
+        raise SclError("the stream carries its quality, but not its value")
+    position, slot = next((entry for entry in own if within(entry[1].path, source.member.path)), own[0])
+    if slot.b_type not in _VALUE_TYPES:
+        raise SclError(f"it is sent as {slot.b_type}, and only {' and '.join(_VALUE_TYPES)} are read")
+    return position
+
+
+def _wire(mapping: dict[str, Any], entry: Input, source: str) -> None:
+    holder(mapping, entry.location[:-1])[entry.location[-1]] = source
+    if entry.secondary:  # a merging unit's scaling leads to primary amperes
+        holder(mapping, ct_location(entry)).pop("values", None)
+
+
+def _unbound(names: Naming, bindings: Bindings, publishers: Publishers, streams: dict[str, _Stream]) -> None:
+    """An input that no tool has bound keeps the source that it was built with, laid out as the file says."""
+    offered = {entry.control.sv_id: entry for entry in publishers if isinstance(entry.control, SampledControl)}
+    lines = {ext_ref.int_addr: ext_ref.line for _, node in bindings.ied.nodes() for ext_ref in node.inputs}
+    for entry in names.inputs:
+        if not bindings.is_free(entry.key):
+            continue
+        publication = offered.get(entry.stream[0]) if entry.stream else None
+        text = f"the input {entry.key} is unbound, and keeps the source {entry.source}"
+        if publication and isinstance(control := publication.control, SampledControl):
+            if control.sv_id not in streams:
+                _subscribe(streams, publication, control)
+            bindings.report("warning", "unbound", text, lines.get(entry.key), entry.key)
+        elif offered:
+            text += ", which no IED in the file publishes"
+            bindings.report("error", "unbound", text, lines.get(entry.key), entry.key)
+        else:
+            bindings.report("warning", "unbound", text, lines.get(entry.key), entry.key)
+
+
+def _described(stream: _Stream, frequency_hz: float) -> dict[str, Any]:
+    control, rate_hz = stream.control, round(stream.control.rate_hz(frequency_hz))
+    return {
+        "sv_id": control.sv_id,
+        "appid": control.address.appid,
+        "mac": control.address.mac,
+        "conf_rev": control.conf_rev,
+        "rate": rate_hz if rate_hz >= _SLOWEST_HZ else None,
+        "control_block": stream.publication.reference,
+        "channels": [
+            {
+                "offset": channel.offset,
+                "quality_offset": channel.quality_offset,
+                "type": "FLOAT32" if channel.slot.b_type == "FLOAT32" else "INT32",
+                "scale": channel.scale,
+                "bias": channel.bias,
+            }
+            for channel in stream.channels
+        ],
+    }
+
+
+def _rates(config: Config, bindings: Bindings, controls: list[SampledControl], mapping: dict[str, Any]) -> None:
+    """The protection runs at the configured rate if a stream has it, and otherwise at the slowest stream's."""
+    rates = {control.sv_id: round(control.rate_hz(config.frequency)) for control in controls}
+    named = listed(f"{sv_id} has {rate_hz}" for sv_id, rate_hz in rates.items())
+    line = next((control.line for control in controls if rates[control.sv_id] != config.rate_hz), None)
+    if (slowest_hz := min(rates.values())) < _SLOWEST_HZ:
+        bindings.report("error", "rate", f"the sample rate must be {_SLOWEST_HZ} a second or more: {named}", line)
+    elif set(rates.values()) != {config.rate_hz}:
+        if config.rate_hz not in rates.values() and slowest_hz <= _FASTEST_HZ:
+            mapping["sample_rate"] = slowest_hz
+        text = (
+            f"sample rate mismatch: it was built for {config.rate_hz} a second, but {named}; "
+            f"it runs at {mapping.get('sample_rate', config.rate_hz)}"
+        )
+        bindings.report("warning", "rate", text, line)

@@ -1,0 +1,129 @@
+"""Reads what a system configuration tool may change on our device: addresses, data sets and control blocks."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Any
+
+from ampturn.ied.model.binding import Bindings
+from ampturn.ied.model.blocks import DEFAULT_LOGS, DEFAULT_REPORTS, default_data_sets
+from ampturn.ied.model.build import TEMPLATE, deadbands, logical_nodes
+from ampturn.ied.model.naming import DEVICE, device_name, naming
+from ampturn.ied.model.ratings import holder
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.network import MAX_STREAMS, GooseOutput
+from ampturn.ied.settings.station import Station
+from ampturn.scl.document import SclError
+from ampturn.scl.model import DataSet, GooseControl, LogControl, LogicalDevice, LogicalNode, ReportControl
+from ampturn.scl.read import REPORT_FIELDS, REPORT_TRIGGERS
+from ampturn.scl.write import SERVER_POINT
+
+
+def apply_host(bindings: Bindings, mapping: dict[str, Any]) -> None:
+    hosts = [host for host in bindings.ied.hosts if host.ip != "0.0.0.0"]  # tools write that for none yet
+    if hosts:
+        holder(mapping, ("mms",))["address"] = min(hosts, key=lambda host: host.access_point != SERVER_POINT).ip
+
+
+def apply_goose(built: Config, bindings: Bindings, device: LogicalDevice, mapping: dict[str, Any]) -> None:
+    earlier, outputs = {output.name: output for output in built.network.goose}, []
+    node = device.nodes["LLN0"]
+    wire_name = device_name(built) if device.name == TEMPLATE + DEVICE else device.name
+    for control in node.goose_controls:
+        data_set = node.data_set(control.data_set)
+        for fault in control.address.faults:
+            bindings.report("error", "address", f"the GOOSE block {control.name}: {fault}", control.address.line)
+        if not (data_set and data_set.members):
+            text = f"the GOOSE block {control.name} has no data to send, and is not published"
+            bindings.report("warning", "data-set", text, control.line)
+        elif control.address.mac is None and control.name not in earlier:
+            text = f"the GOOSE block {control.name} has no address, and is not published"
+            bindings.report("warning", "address", text, control.line)
+        else:
+            output = _output(device, control, data_set, earlier.get(control.name))
+            if output.get("go_id") or control.go_id != f"{wire_name}/LLN0$GO${control.name}":
+                output["go_id"] = control.go_id or None
+            outputs.append(output)
+    if all(output["name"] != "Trip" for output in outputs) and "Trip" in earlier:
+        bindings.report("warning", "data-set", "the GOOSE block Trip has been removed", bindings.ied.line)
+    holder(mapping, ("network",))["goose"] = outputs
+
+
+def _output(device: LogicalDevice, control: GooseControl, data: DataSet, built: GooseOutput | None) -> dict[str, Any]:
+    """What the file leaves out stays as it was built."""
+    address = control.address
+    output: dict[str, Any] = built.model_dump(mode="json") if built else {"name": control.name}
+    given = {
+        "mac": address.mac, "appid": address.appid, "priority": address.vlan_priority, "conf_rev": control.conf_rev,
+        "min_ms": None if address.min_time_ms is None else max(1, round(address.min_time_ms)),
+        "max_ms": None if address.max_time_ms is None else max(1, round(address.max_time_ms)),
+    }  # fmt: skip
+    output |= {key: value for key, value in given.items() if value is not None}
+    if address.mac:
+        output["vlan"] = None if address.vlan_id is None and address.vlan_priority is None else address.vlan_id or 0
+    members = _members(device, data)
+    if built is None or members != [(member.reference, member.fc) for member in built.published]:
+        output["members"] = [{"reference": reference, "fc": fc} for reference, fc in members]
+    if built is None or data.name != built.data_set_name:
+        output["data_set"] = data.name
+    return output
+
+
+def _members(device: LogicalDevice, data_set: DataSet) -> list[tuple[str, str]]:
+    for member in data_set.members:
+        if member.ld_inst not in ("", device.inst):
+            cause = f"the data set {data_set.name} holds data of {member.ld_inst}; the device has only {device.inst}"
+            raise SclError(cause, member.line)
+    return [(member.reference, member.fc) for member in data_set.members]
+
+
+def station_section(config: Config, device: LogicalDevice) -> dict[str, Any]:
+    """What differs from the defaults. `config` is bound already, and holds the file's GOOSE blocks."""
+    plain = config.model_copy(update={"station": Station.model_validate({"ld_name": config.station.ld_name})})
+    section: dict[str, Any] = {"ld_name": config.station.ld_name, **dict(_supervision(plain, device))}
+    nodes = logical_nodes(plain.model_copy(update={"station": Station.model_validate(section)}))
+    published = {output.data_set_name for output in config.network.goose}
+    data_sets = [
+        {"name": data.name, "node": node.name, "members": [f"{name}[{fc}]" for name, fc in _members(device, data)]}
+        for node in device.nodes.values()
+        for data in node.data_sets
+        if data.members and not (node.name == "LLN0" and data.name in published)
+    ]
+    reports = [_block(node, block) for node in device.nodes.values() for block in node.reports]
+    logs = [_block(node, block) for node in device.nodes.values() for block in node.log_controls]
+    for key, found, defaults in (
+        ("data_sets", data_sets, default_data_sets(nodes)),
+        ("reports", reports, DEFAULT_REPORTS),
+        ("logs", logs, DEFAULT_LOGS),
+    ):
+        if found != [default.model_dump(mode="json") for default in defaults]:
+            section[key] = found
+    usual, given = dict(deadbands(nodes)), deadbands(dict(device.nodes))
+    section["deadbands"] = {name: value for name, value in given if value and value != usual.get(name, value)}
+    return section
+
+
+def _block(node: LogicalNode, block: ReportControl | LogControl) -> dict[str, Any]:
+    entry = asdict(block) | {"node": node.name}
+    for key, order in (("triggers", REPORT_TRIGGERS), ("fields", REPORT_FIELDS)):
+        if key in entry:
+            entry[key] = [name for name in order if name in entry[key]]
+    data_set = node.data_set(block.data_set)
+    if data_set and not data_set.members:
+        entry["data_set"] = ""
+    return entry
+
+
+def _supervision(plain: Config, device: LogicalDevice) -> Iterator[tuple[str, list[str]]]:
+    names = naming(plain)
+    sv_ids = {stream.control_block: stream.sv_id for stream in plain.network.streams}
+    gocb_refs = {reference.replace("$GO$", "."): reference for reference in plain.network.subscriptions}
+    for ln_class, path, known, usual in (
+        ("LSVS", "SvCBRef.setSrcRef", sv_ids, list(names.streams.values())),
+        ("LGOS", "GoCBRef.setSrcRef", gocb_refs, list(names.subscriptions.values())),
+    ):
+        nodes = [device.nodes.get(f"{ln_class}{number}") for number in range(1, MAX_STREAMS + 1)]
+        while nodes and nodes[-1] is None:
+            nodes.pop()
+        assigned = [known.get((node and node.value(path)) or "", "") for node in nodes]
+        if len(assigned) > len(usual) or any(name not in ("", usual[n]) for n, name in enumerate(assigned)):
+            yield ln_class.lower(), assigned
