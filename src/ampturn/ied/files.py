@@ -1,8 +1,13 @@
 """Writing a file so that a crash or a full disk leaves the old one whole."""
 
+import contextlib
+import glob
 import os
 import secrets
+import time
 from pathlib import Path
+
+ABANDONED_S = 60.0
 
 
 def write_atomically(path: Path, data: bytes) -> None:
@@ -25,6 +30,14 @@ def write_atomically(path: Path, data: bytes) -> None:
     finally:
         draft.unlink(missing_ok=True)
     _flush_directory(target.parent)
+
+
+def remove_drafts(path: Path) -> None:
+    """Clears what writers of `path` left when they were killed."""
+    for draft in path.parent.glob(f".{glob.escape(path.name[:100])}.*.part"):
+        with contextlib.suppress(OSError):
+            if time.time() - draft.stat().st_mtime > ABANDONED_S:
+                draft.unlink()
 
 
 def _flush_directory(directory: Path) -> None:

@@ -2,9 +2,11 @@
 
     learning.json             the last good tables
     learning.next.json        tables that the command line hands to the device, running or not
+    learning.previous.json    what those replaced
     learning.rejected-N.json  files set aside; the alarm stands while one is there
 """
 
+import contextlib
 import itertools
 import logging
 from pathlib import Path
@@ -12,13 +14,14 @@ from typing import Protocol
 
 from ampturn.algorithms.learning.tables import Tables, decode, encode
 from ampturn.ied.errors import InputError
-from ampturn.ied.files import write_atomically
+from ampturn.ied.files import remove_drafts, write_atomically
 from ampturn.ied.learning import document
 from ampturn.ied.learning.cores import metered_cores
 from ampturn.ied.settings.config import Config
 
 SAVED = "learning.json"
 HANDED = "learning.next.json"
+PREVIOUS = "learning.previous.json"
 _REJECTED = "learning.rejected-{}.json"
 
 _log = logging.getLogger(__name__)
@@ -34,6 +37,7 @@ def restore(config: Config, kernel: TableHolder, state_dir: Path) -> str | None:
     """Loads the stored tables. A file that cannot be trusted is set aside, and the alarm is returned and logged."""
     if not metered_cores(config):
         return None
+    remove_drafts(state_dir / SAVED)
     alarm = _load(config, kernel, state_dir / SAVED) if (state_dir / SAVED).exists() else None
     return take_handed(config, kernel, state_dir) or alarm
 
@@ -56,10 +60,20 @@ def save(config: Config, tables: bytes, state_dir: Path) -> None:
         write_atomically(state_dir / SAVED, document.dump(config, decode(tables)))
 
 
-def hand_over(config: Config, tables: Tables, state_dir: Path) -> None:
-    """Replaces the tables. A running device would write over the saved file, so they go by one of their own."""
+def hand_over(config: Config, tables: Tables, state_dir: Path) -> Path | None:
+    """Replaces the tables, and returns where the old ones are kept, if there were any.
+
+    A running device would write over the saved file, so the new ones go by a file of their own.
+    """
     state_dir.mkdir(parents=True, exist_ok=True)
+    kept = None
+    for name in (HANDED, SAVED):
+        with contextlib.suppress(FileNotFoundError):
+            if _worth_keeping(config, state_dir / name):
+                write_atomically(kept := state_dir / PREVIOUS, (state_dir / name).read_bytes())
+            break
     write_atomically(state_dir / HANDED, document.dump(config, tables))
+    return kept
 
 
 def stored(config: Config, state_dir: Path) -> Tables:
@@ -74,6 +88,13 @@ def stored(config: Config, state_dir: Path) -> Tables:
 
 def rejected(state_dir: Path) -> list[Path]:
     return sorted(state_dir.glob(_REJECTED.format("*")))
+
+
+def _worth_keeping(config: Config, path: Path) -> bool:
+    try:
+        return bool(document.read(config, path).curves)
+    except InputError:
+        return True  # it may be another device's
 
 
 def _load(config: Config, kernel: TableHolder, path: Path) -> str | None:
