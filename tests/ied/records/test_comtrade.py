@@ -54,6 +54,12 @@ def test_several_rates(tmp_path, rates):
     assert read_whole(record)[0] == pytest.approx([0, 0.001, 0.003, 0.005, 0.007])
 
 
+def test_time_stamps_tell_which_period_leads_into_a_new_rate(tmp_path):
+    stamps = [0, 1000, 2000, 4000, 6000]
+    record = open_comtrade(write(tmp_path, TWO, [[0, 0]] * 5, [(1000, 2), (500, 5)], stamps=stamps))
+    assert read_whole(record)[0] * 1e6 == pytest.approx(stamps)
+
+
 @pytest.mark.parametrize(
     ("options", "stamps", "expected_s"),
     [

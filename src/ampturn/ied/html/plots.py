@@ -64,12 +64,14 @@ def plot(
     x = Axis(*(x_range or extent(xs, log_x, 0.03)), left_px, width - RIGHT_PX, log_x)
     y = Axis(*(y_range or extent(ys, log_y, 0.08)), height - BOTTOM_PX, TOP_PX, log_y)
     colours = [one.colour or PALETTE[index % len(PALETTE)] for index, one in enumerate(series)]
-    shapes = (tag("g", _shape(one, x, y), class_=colour) for one, colour in zip(series, colours, strict=True))
+    shapes = [tag("g", _shape(one, x, y), class_=colour) for one, colour in zip(series, colours, strict=True)]
+    clipped = [shape for one, shape in zip(series, shapes, strict=True) if one.style != "beacon"]
+    beacons = [shape for one, shape in zip(series, shapes, strict=True) if one.style == "beacon"]
     size = x.end_px - x.start_px, y.start_px - y.end_px
     # A nested drawing clips what leaves the plot, and needs no identifier that two plots could share.
     box = f"{left_px} {TOP_PX} {size[0]} {size[1]}"
-    area = tag("svg", *shapes, x=left_px, y=TOP_PX, width=size[0], height=size[1], viewBox=box)
-    parts = x_grid(x, y, x_label), _y_grid(x, y, y_label), area, *(mark_line(mark, x, y) for mark in marks)
+    area = tag("svg", *clipped, x=left_px, y=TOP_PX, width=size[0], height=size[1], viewBox=box)
+    parts = x_grid(x, y, x_label), _y_grid(x, y, y_label), area, *beacons, *(mark_line(mark, x, y) for mark in marks)
     keys = {one.label: colour for one, colour in zip(series, colours, strict=True) if one.label}
     return figure(title, keys, drawing(title or f"{y_label} against {x_label}", width, height, *parts))
 
@@ -103,7 +105,7 @@ def x_grid(x: Axis, y: Axis, label: str) -> Html:
 
 def _y_grid(x: Axis, y: Axis, label: str) -> Html:
     parts = []
-    for value in y.ticks(32):
+    for value in y.ticks(27):
         parts.append(tag("line", x1=x.start_px, x2=x.end_px, y1=y.at(value), y2=y.at(value), class_="grid"))
         parts.append(tag("text", tick_label(value), x=x.start_px - 7, y=y.at(value) + 4, text_anchor="end"))
     turned = f"translate({x.start_px - LEFT_PX + 12} {(y.start_px + y.end_px) / 2}) rotate(-90)"
@@ -141,7 +143,8 @@ def _shape(series: Series, x: Axis, y: Axis) -> Html:
             return _dots(xs[known], ys[known], "points")
         case "line-points":
             return join([tag("path", d=_line(xs, ys), class_="line"), _dots(xs[known], ys[known], "points")])
-        case "beacon":
+        case "beacon":  # never lost from sight: it stays at the edge
+            xs, ys = np.clip(xs, x.start_px, x.end_px), np.clip(ys, y.end_px, y.start_px)
             return join(_dots(xs[known], ys[known], layer) for layer in ("halo", "beacon"))
         case "bars":
             return _bars(xs[known], ys[known], y.start_px if y.log else y.at(0.0))

@@ -5,6 +5,8 @@ from ampturn.algorithms.scheme import Scheme
 from ampturn.ied.records.signals import STARTS
 from ampturn.ied.records.tally import Moment, Tally
 
+UNEXPLAINED = 0.2
+
 _FINDINGS = {
     "87F": "the sub-cycle element (87F) saw the currents change as only a fault inside the zone changes them",
     "87U": "the differential current passed the unrestrained setting (87U), which only an internal fault reaches",
@@ -28,7 +30,7 @@ def reason(scheme: Scheme, tally: Tally) -> str:
     return _why_tripped(scheme, tally.trip) if tally.trip else _why_held(tally)
 
 
-def listed(parts: list[str]) -> str:
+def _listed(parts: list[str]) -> str:
     return ", and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
@@ -47,20 +49,33 @@ def _why_tripped(scheme: Scheme, trip: Moment) -> str:
             findings.append(f"the differential current was {_currents(trip)} (87T)")
         elif trip.flags & mask:
             findings.append(_FINDINGS[kind].format(zone=zone))
-    return f"Tripped at {trip.time_s:.4f} s because {listed(findings)}."
+    return f"Tripped at {trip.time_s:.4f} s because {_listed(findings)}."
+
+
+def _main_guards(tally: Tally) -> list[str]:
+    """The fewest guards that account for most of the time that 87T was held. Any transient touches several."""
+    left, found = dict(tally.while_started), []
+    while sum(left.values()) > UNEXPLAINED * tally.while_started.total():
+        covered = [sum(count for flags, count in left.items() if flags & mask) for mask, _ in _GUARDS]
+        if not max(covered):
+            break
+        # The list goes from the most telling guard to the least, so the first that does about as well is taken.
+        mask, text = next(guard for guard, count in zip(_GUARDS, covered, strict=True) if count >= 0.7 * max(covered))
+        left = {flags: count for flags, count in left.items() if not flags & mask}
+        found.append(text)
+    return found
 
 
 def _why_held(tally: Tally) -> str:
     nearest = tally.nearest
     if nearest is None:
         return "Held because the differential never had a whole cycle of valid samples to judge."
-    guards = listed([text for mask, text in _GUARDS if tally.while_started & mask])
-    if tally.while_started & all_rows(Flag.DIFFERENTIAL_START_A):
-        because = guards or "it did not last long enough to be told from a transient"
+    if tally.while_started:
+        because = _listed(_main_guards(tally)) or "it did not last long enough to be told from a transient"
         return f"Held although the differential current reached {_currents(nearest)}, because {because}."
     text = f"Held because the differential current stayed under the characteristic: at most {_currents(nearest)}."
     if (through_s := tally.first_of(Flag.EXTERNAL_FAULT)) is not None:
         text += f" A fault outside the zone was recognised at {through_s:.4f} s."
-    if tally.while_started & STARTS:
+    if tally.first_of(STARTS) is not None:
         text += " A more sensitive element started, and did not operate."
     return text

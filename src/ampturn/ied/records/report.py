@@ -23,6 +23,7 @@ from ampturn.ied.settings.values import in_force
 BEFORE_CYCLES, AFTER_CYCLES = 2.5, 5.0  # shown around the first sign of the event, and after the trip
 MOST_POINTS = 1200  # in one curve: about one a pixel
 _TIME = "Time (s)"
+_DASHED = "With the threshold in force, dashed"
 _COLOURS: dict[html.Tone, Colour] = {"bad": "bad", "warn": "warn", "info": "c"}
 
 
@@ -61,7 +62,7 @@ def chapter(config: Config, result: Result, excerpt: Excerpt) -> html.Html:
     return html.join([
         html.columns(_summary(result), html.section("Path across the characteristic", _path(config, sparse, window))),
         html.section("Elements", html.timeline(lanes, span, _TIME, marks) if lanes else "Nothing started here."),
-        html.section("Differential current", _strip(_differential(config, sparse), "pu", "", span, marks)),
+        html.section("Differential current", _strip(_differential(config, sparse), "pu", _DASHED, span, marks)),
         html.section("Waveforms", *(_strip(*group, span, marks) for group in _waveforms(config, sparse))),
         _whole(config, result, excerpt.outline, marks) if result.duration_s > 1.5 * (span[1] - span[0]) else None,
     ])  # fmt: skip
@@ -135,7 +136,7 @@ def _differential(config: Config, window: Stretch) -> list[html.Series]:
         for row, phase, colour in _phases(config)
         for series in (
             html.Series(phase, window.times_s, window.differential[:, row], "line", colour),
-            html.Series("" if row else "Dashed: threshold", window.times_s, window.threshold[:, row], "dashed", colour),
+            html.Series("", window.times_s, window.threshold[:, row], "dashed", colour),
         )
     ]
 

@@ -11,6 +11,7 @@ STARTS = (
     | int(Flag.REF_START_1) * 0b11111
 )
 GUARDS = all_rows(Flag.INRUSH_A) | all_rows(Flag.OVEREXCITATION_A) | int(Flag.WAVESHAPE | Flag.EXTERNAL_FAULT)
+HOLDS = GUARDS | int(Flag.BLOCKED | Flag.OPEN_CT)
 EVENT = OPERATES | STARTS | int(Flag.EXTERNAL_FAULT)
 
 

@@ -1,13 +1,14 @@
 """What a replay's decisions add up to, in memory that does not grow with its length."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
 
-from ampturn.algorithms.flags import Flag
+from ampturn.algorithms.flags import Flag, all_rows
 from ampturn.algorithms.status import Trace
 from ampturn.ied.records.chunk import Chunk
-from ampturn.ied.records.signals import STARTS
+from ampturn.ied.records.signals import HOLDS
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Tally:
         self.first_s: dict[int, float] = {}  # by the flag's mask
         self.trip: Moment | None = None
         self.nearest: Moment | None = None  # where the differential current was largest for its threshold
-        self.while_started = 0  # the flags that stood while an element had started
+        self.while_started: Counter[int] = Counter()  # samples on which 87T had started, by what held it
 
     def add(self, chunk: Chunk, trace: Trace) -> None:
         flags = trace.flags
@@ -44,7 +45,8 @@ class Tally:
         self.unavailable_samples += int((~available).sum())
         self.duration_s = float(chunk.times_s[-1])
         self.last_differential_pu = float(trace.differential[-1].max())
-        self.while_started |= int(np.bitwise_or.reduce(flags[flags & np.uint64(STARTS) != 0]))
+        started = flags[flags & np.uint64(all_rows(Flag.DIFFERENTIAL_START_A)) != 0]
+        self.while_started.update((started & np.uint64(HOLDS)).tolist())
         seen = int(np.bitwise_or.reduce(flags))
         for mask in (1 << bit for bit in range(64) if seen >> bit & 1):
             if mask not in self.first_s:

@@ -1,5 +1,6 @@
 """A COMTRADE record, read block by block so that its length costs no memory."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
@@ -106,15 +107,27 @@ def _without_padding(blocks: Iterator[Rows], declared: int) -> Iterator[Rows]:
 
 
 class _RateClock:
-    """Each sample follows the one before by the period of its own rate. The last rate goes on past its end."""
+    """Each sample follows the one before by the period of its own rate. The last rate goes on past its end.
+
+    Recorders differ on the step from one rate to the next. Where the time stamps show the old period, it is taken.
+    """
 
     def __init__(self, header: Header) -> None:
         self._rates_hz = np.array([rate_hz for rate_hz, _ in header.rates])
         self._origins = np.array([0, *(max(last - 1, 0) for _, last in header.rates[:-1])])
         self._origins_s = np.concatenate(([0.0], np.cumsum(np.diff(self._origins) / self._rates_hz[:-1])))
+        self._stamp_s = header.stamp_s
+        self._last_stamp = np.nan
 
     def times_s(self, first: int, stamps: NDArray[np.float64]) -> NDArray[np.float64]:
         indices = np.arange(first, first + len(stamps))
+        for change in np.flatnonzero(np.isin(self._origins[1:] + 1, indices)):
+            at = self._origins[change + 1] + 1 - first
+            step_s = (float(stamps[at]) - float(stamps[at - 1] if at else self._last_stamp)) * self._stamp_s
+            old_s, new_s = 1 / self._rates_hz[change : change + 2]
+            if math.isclose(step_s, old_s, rel_tol=0.02):
+                self._origins_s[change + 1 :] += old_s - new_s
+        self._last_stamp = stamps[-1]
         part = np.searchsorted(self._origins[1:], indices)
         return self._origins_s[part] + (indices - self._origins[part]) / self._rates_hz[part]
 

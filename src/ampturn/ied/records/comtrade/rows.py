@@ -98,6 +98,8 @@ def ascii_rows(header: Header, part: DataPart, analog: Sequence[int], digital: S
 def _ascii_marker(header: Header, channel: Analog) -> float:
     """The number that stands for a missing value, or NaN where the channel's declared range uses it."""
     marker = 999_999 if header.revision == 1991 else 99_999
+    if channel.gain == 0:  # SEL fills a channel that never changes with the marker; its value is the offset
+        return math.nan
     spans_it = channel.maximum > marker or (channel.minimum, channel.maximum) == (0, marker)
     # The 2013 revision leaves a missing value empty; only a writer that kept the old range may have kept the marker.
     return math.nan if spans_it or (header.revision >= 2013 and not 0 < channel.maximum <= marker) else marker
