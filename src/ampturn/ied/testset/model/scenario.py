@@ -180,9 +180,9 @@ class Scenario:
     events: tuple[Event, ...] = ()
     sources: tuple[Source, ...] = (Source(),)
     loads: tuple[Load, ...] = (Load(),)
-    supply: Supply = Supply()  # noqa: RUF009
-    iron: Iron = Iron()  # noqa: RUF009
-    instruments: Instruments = Instruments()  # noqa: RUF009
+    supply: Supply = Supply()
+    iron: Iron = Iron()
+    instruments: Instruments = Instruments()
     neutral_resistance_pu: Mapping[int, float] = field(default_factory=dict)  # by winding; solid otherwise
     tap_position: int = 0
 

@@ -57,9 +57,11 @@ class Simulation:
             key=lambda item: item[0],
         )
         self._open_breakers_that_will_close()
-        self._step, self._angle_rad = -LEAD_IN_SAMPLES * self._substeps, 0.0
+        self._step = -LEAD_IN_SAMPLES * self._substeps
+        self._angle_rad = self._step * self._step_rad * plant.frequency_pu  # phase A's voltage peaks at time 0
         plant.network.settle(plant.voltage_pu, plant.frequency_pu, self._angle_rad)
         steady = KILO_PEAK * plant.network.outputs[: len(plant.channels)] @ plant.steady_currents()
+        steady *= np.exp(1j * self._angle_rad)
         self._units = MergingUnits(plant.channels, scenario, steady, self._step_s, self._step_rad, self._substeps)
         self._taps = [row for row, channel in enumerate(plant.channels) if channel.kind == "tap"]
         self.advance(LEAD_IN_SAMPLES)
