@@ -1,0 +1,235 @@
+"""The value of each live data attribute, given a snapshot of the protection process."""
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+
+from ampturn.algorithms.flags import Flag
+from ampturn.algorithms.learning.status import Inhibit, State, TapSource
+from ampturn.algorithms.learning.tables import PHASES, POINTS, Point, Tables, band_of
+from ampturn.ied.model.naming import CtSetNodes, naming
+from ampturn.ied.runtime.points import INVALID_QUALITY, TEST_QUALITY, flag_objects
+from ampturn.ied.runtime.snapshot import GooseInputState, Mode, Snapshot, StreamState
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.relay import scheme
+from ampturn.ied.settings.values import declared
+
+Reading = bool | int | float | str
+Readings = Iterator[tuple[str, Reading]]
+
+_PHASE_NAMES = ("phsA", "phsB", "phsC")
+_ANGLE_REFERENCE_PU = 0.02  # a smaller phasor's angle is mostly noise
+_UNKNOWN_CLOCK_SOURCE = 1
+_INTERNAL_CLOCK, _LOCAL_AREA_CLOCK = 0, 1
+
+
+class Objects:
+    """Spells out data objects with the quality that the device's mode gives them. An invalid measurement is zero."""
+
+    def __init__(self, snapshot: Snapshot) -> None:
+        self._snapshot = snapshot
+
+    def quality(self, valid: bool) -> int:
+        mode = self._snapshot.mode
+        return (0 if valid and mode is not Mode.OFF else INVALID_QUALITY) | (TEST_QUALITY if mode.testing else 0)
+
+    def supervision(self, name: str, value: Reading, valid: bool = True) -> Readings:
+        """What is known even while protection is down."""
+        yield f"{name}.stVal", value
+        yield f"{name}.q", self.quality(valid)
+
+    def status(self, name: str, value: Reading, valid: bool = True) -> Readings:
+        return self.supervision(name, value, valid and self._snapshot.alive)
+
+    def analogue(self, name: str, value: float, valid: bool = True) -> Readings:
+        valid = valid and self._snapshot.alive and math.isfinite(value)
+        for attribute in ("instMag", "mag"):
+            yield f"{name}.{attribute}.f", float(value) if valid else 0.0
+        yield f"{name}.q", self.quality(valid)
+
+    def vector(self, name: str, value: complex, valid: bool) -> Readings:
+        valid = valid and self._snapshot.alive and cmath.isfinite(value)
+        magnitude, angle = cmath.polar(value if valid else 0)
+        for attribute in ("instCVal", "cVal"):
+            yield f"{name}.{attribute}.mag.f", magnitude
+            yield f"{name}.{attribute}.ang.f", math.degrees(angle)
+        yield f"{name}.q", self.quality(valid)
+
+
+def always_valid(name: str, value: Reading) -> Readings:
+    """Mod, Beh and Health stay valid, and free of the test bit, in every mode."""
+    yield f"{name}.stVal", value
+    yield f"{name}.q", 0
+
+
+class Reader:
+    """References are within the logical device, like `MMXU1.A.phsA.cVal.mag.f`. Some may not be in the model."""
+
+    def __init__(self, config: Config) -> None:
+        self._names = names = naming(config)
+        self._scheme = scheme(config)
+        self._flag_objects = flag_objects(self._scheme)
+        self._nodes = [
+            "LLN0", "RDRE1", "LTMS1", "LCCH1", "PTRC1", "YPTR1", "YLTC1", *names.sensors.values(), *names.streams,
+            *names.subscriptions, *dict.fromkeys(bound.node for bound in declared(config)),
+            *(node for ct_set in names.ct_sets for node in (ct_set.mmxu, ct_set.msqi) if node),
+        ]  # fmt: skip
+        voltages = [index for ct_set in names.ct_sets for index in ct_set.voltages]
+        self._angle_references = voltages + [index for ct_set in names.ct_sets for index in ct_set.phases]
+
+    def readings(self, snapshot: Snapshot) -> dict[str, Reading]:
+        objects = Objects(snapshot)
+        found = self.states(snapshot)
+        for part in (self._measurements, self._differentials, self._tap, self._learning, self._counters, _clock):
+            found.update(part(snapshot, objects))
+        return found
+
+    def states(self, snapshot: Snapshot) -> dict[str, Reading]:
+        """Those readings whose every change is an event of the protection process, with a time of its own."""
+        objects, flags = Objects(snapshot), snapshot.status.flags
+        found: dict[str, Reading] = {}
+        for name, source in self._flag_objects.items():
+            found.update((f"{name}.{attribute}", bool(flags & mask)) for attribute, mask in source.masks.items())
+            found[f"{name}.q"] = source.quality(flags, snapshot.mode) | (0 if snapshot.alive else INVALID_QUALITY)
+        for name in ("LLN0.Mod", *(f"{node}.Beh" for node in self._nodes)):
+            found.update(always_valid(name, int(snapshot.mode)))
+        for name in ("LLN0.Health", "LPHD1.PhyHealth"):
+            found.update(always_valid(name, int(snapshot.health)))
+        found.update(always_valid("LPHD1.Sim", snapshot.simulation))
+        for node, state in self._subscriptions(snapshot):
+            found.update(objects.supervision(f"{node}.St", bool(state and state.ok and snapshot.alive)))
+        for name, index in (("LCCH1.ChLiv", 0), ("LCCH1.RedChLiv", 1)):
+            live = index < len(snapshot.channels) and snapshot.channels[index].live
+            found.update(objects.supervision(name, live and snapshot.alive))
+        for node in self._names.sensors.values():
+            if node.startswith("TVTR"):
+                found.update(objects.status(f"{node}.FuFail", bool(flags & Flag.VT_FAILURE)))
+        return found
+
+    def curves(self, snapshot: Snapshot, tables: Tables) -> dict[str, Reading]:
+        found: dict[str, Reading] = {}
+        for ct, phase, node in self._learners():
+            curve = tables.curves.get((ct, phase), ())
+            found[f"{node}.CorCrv.numPts"] = len(curve)
+            for index, point in enumerate((*curve, *[Point(0, 0j, 0, 0, 0)] * (POINTS - len(curve)))):
+                values = (point.current, abs(point.factor), math.degrees(cmath.phase(point.factor)))
+                at = f"{node}.CorCrv.crvPts({index})"
+                found.update((f"{at}.{axis}Val", float(value)) for axis, value in zip("xyz", values, strict=True))
+            top = band_of(1 / self._scheme.cts[ct].rated_pu)
+            mature = sum(point.mature and band_of(point.current) <= top for point in curve)
+            found.update(Objects(snapshot).analogue(f"{node}.LrnCov", 100 * mature / (top + 1)))
+        return found
+
+    def _subscriptions(self, snapshot: Snapshot) -> Iterator[tuple[str, StreamState | GooseInputState | None]]:
+        """A spare LSVS or LGOS has no state."""
+        streams = {stream.sv_id: stream for stream in snapshot.streams}
+        blocks = {block.gocb_ref: block for block in snapshot.goose_inputs}
+        yield from ((node, streams.get(sv_id)) for node, sv_id in self._names.streams.items())
+        yield from ((node, blocks.get(gocb_ref)) for node, gocb_ref in self._names.subscriptions.items())
+
+    def _counters(self, snapshot: Snapshot, objects: Objects) -> Readings:
+        for node, state in self._subscriptions(snapshot):
+            heard = bool(state and (state.received or state.conf_rev_mismatch))
+            yield from objects.status(f"{node}.NdsCom", state is None or state.conf_rev_mismatch)
+            yield from objects.status(f"{node}.SimSt", bool(state and state.ok and state.simulated))
+            yield from objects.status(f"{node}.RxConfRevNum", state.conf_rev if state else 0, heard)
+            if isinstance(state, StreamState):
+                yield from objects.status(f"{node}.LosCnt", state.lost)
+            elif state:
+                yield from objects.status(f"{node}.LastStNum", state.st_num, heard)
+
+    def _measurements(self, snapshot: Snapshot, objects: Objects) -> Readings:
+        status = snapshot.status
+        lost = {stream.sv_id for stream in snapshot.streams if not stream.ok}
+        valid = [
+            bool(good) and not (entry.stream and entry.stream[0] in lost)
+            for entry, good in zip(self._names.inputs, status.valid, strict=True)
+        ]
+        large = abs(status.phasors * self._scheme.scale) > _ANGLE_REFERENCE_PU
+        reference = next(
+            (status.phasors[index] for index in self._angle_references if valid[index] and large[index]), 1
+        )
+        phasors = (status.phasors * (abs(reference) / reference)).tolist()
+        for ct_set in self._names.ct_sets:
+            yield from objects.analogue(
+                f"{ct_set.mmxu}.Hz", status.frequency_hz, status.frequency_measured and any(valid)
+            )
+            yield from self._of_ct_set(ct_set, phasors, valid, objects)
+
+    def _of_ct_set(self, ct_set: CtSetNodes, phasors: list[complex], valid: list[bool], objects: Objects) -> Readings:
+        if ct_set.neutral is not None:
+            yield from objects.vector(f"{ct_set.mmxu}.A.neut", phasors[ct_set.neutral], valid[ct_set.neutral])
+        for name, sequence, indices in (("A", "SeqA", ct_set.phases), ("PhV", "SeqV", ct_set.voltages)):
+            for phase, index in zip(_PHASE_NAMES, indices, strict=False):
+                yield from objects.vector(f"{ct_set.mmxu}.{name}.{phase}", phasors[index], valid[index])
+            if len(indices) == 3:
+                components = _sequences([phasors[index] for index in indices], self._scheme.reverse_rotation)
+                whole = all(valid[index] for index in indices)
+                for number, component in enumerate(components, 1):
+                    yield from objects.vector(f"{ct_set.msqi}.{sequence}.c{number}", component, whole)
+
+    def _differentials(self, snapshot: Snapshot, objects: Objects) -> Readings:
+        status = snapshot.status
+
+        def currents(node: str, part: str, *values_pu: float) -> Readings:
+            available = not status.flags & self._flag_objects[f"{node}.Op"].unavailable
+            for name, value in zip(("DifAClc", "RstA"), values_pu, strict=False):
+                yield from objects.vector(f"{node}.{name}.{part}", value, available)
+
+        for phase, *pair in zip(_PHASE_NAMES, status.differential, status.restraint, strict=False):
+            yield from currents("PDIF1", phase, *pair)
+        yield from currents("PDIF4", "res", status.negative_differential, status.negative_restraint)
+        for zone in range(len(self._scheme.earth_zones)):
+            yield from currents(
+                f"PDIF{11 + zone}", "res", status.earth_differential[zone], status.earth_restraint[zone]
+            )
+        for zone in range(len(self._scheme.sum_zones)):
+            yield from currents(f"PDIF{21 + zone}", "res", status.sum_differential[zone])
+
+    def _tap(self, snapshot: Snapshot, objects: Objects) -> Readings:
+        learning, changer = snapshot.status.learning, self._scheme.tap_changer
+        known = changer is not None and learning.tap_source is not TapSource.UNKNOWN
+        position = round(snapshot.status.tap_position) if known else 0
+        yield "YLTC1.TapPos.valWTr.posVal", position
+        yield "YLTC1.TapPos.q", objects.quality(known and snapshot.alive)
+        for name, end in (("YLTC1.EndPosR", 1), ("YLTC1.EndPosL", -1)):
+            yield from objects.status(name, bool(changer and known and position * end >= changer.steps), known)
+        yield from objects.status("YLTC1.RatSrc", int(learning.tap_source))
+        yield from objects.analogue("YLTC1.TrkRat", learning.ratio, known or changer is None)
+
+    def _learning(self, snapshot: Snapshot, objects: Objects) -> Readings:
+        learning = snapshot.status.learning
+        measuring = not snapshot.status.flags & Flag.DIFFERENTIAL_UNAVAILABLE
+        states = {"YPTR1": learning.state}
+        for ct, phase, node in self._learners():
+            states[node] = learning.state
+            if learning.state is State.METERING_ALARM and not learning.suspects >> (PHASES * ct + phase) & 1:
+                states[node] = State.LEARNING if learning.inhibit is Inhibit.NONE else State.PAUSED
+        for node, state in states.items():
+            yield from objects.status(f"{node}.LrnSt", int(state))
+            yield from objects.status(f"{node}.LrnInh", int(learning.inhibit))
+            yield from objects.status(f"{node}.LrnRev", learning.revision)
+            yield from objects.analogue(f"{node}.LrnUnb", learning.unbalance_pu, measuring)
+        yield from objects.analogue("YPTR1.LrnCov", 100 * learning.coverage)
+        yield from objects.status("YPTR1.LrnFrz", snapshot.controls.freeze_learning)
+        yield from objects.analogue("PDIF5.ActSet", learning.threshold_pu, measuring)
+
+    def _learners(self) -> Iterator[tuple[int, int, str]]:
+        for ct, ct_set in enumerate(self._names.ct_sets):
+            yield from ((ct, phase, node) for phase, node in enumerate(ct_set.learners))
+
+
+def _sequences(phases: Sequence[complex], reverse_rotation: bool) -> tuple[complex, ...]:
+    """Positive (in the system's own rotation), negative and zero."""
+    turn = cmath.rect(1, math.tau / 3 * (-1 if reverse_rotation else 1))
+    return tuple(sum(value * turn ** (order * n) for n, value in enumerate(phases)) / 3 for order in (1, 2, 0))
+
+
+def _clock(snapshot: Snapshot, objects: Objects) -> Readings:
+    """Linux says whether its clock is disciplined, but not by what."""
+    clock = snapshot.clock
+    yield from objects.status("LTMS1.TmAcc", clock.accuracy_bits)
+    yield from objects.status("LTMS1.TmSrc", "host clock")
+    yield from objects.status("LTMS1.TmSrcTyp", _UNKNOWN_CLOCK_SOURCE)
+    yield from objects.status("LTMS1.TmSyn", _LOCAL_AREA_CLOCK if clock.synchronised else _INTERNAL_CLOCK)
+    yield from objects.status("LTMS1.TmChSt1", clock.synchronised)
