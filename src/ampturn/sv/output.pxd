@@ -1,0 +1,143 @@
+"""Makes one output sample from all the streams, as soon as they have it or the wait is over."""
+
+from libc.stdint cimport int64_t, uint8_t
+
+from ampturn.sv.ring cimport bridge, bridge_supports, holds, row_of, slot_of
+from ampturn.sv.state cimport (
+    ABSENT, CONFLICT, GOOD, JUMPED, LOST, OUT_OF_STEP, SAMPLE_INVALID, SILENCE_NS, UNSYNCHRONISED, Alignment, Stream,
+)
+from ampturn.sv.timeline cimport BACKLOG_MS, set_joined
+from ampturn.sv.timing cimport has_jumped
+
+
+cdef enum:
+    REORDERING_US = 2000  # a sample this far behind its own stream is bridged without waiting longer
+
+
+cdef inline int64_t first_tap(const Alignment* aligner, const Stream* stream) noexcept nogil:
+    if stream.taps == 1:
+        return aligner.cursor
+    return aligner.cursor * stream.stride // stream.phases + 1 - stream.taps // 2
+
+
+cdef inline bint is_awaited(const Alignment* aligner, Stream* stream) noexcept nogil:
+    cdef int64_t first = first_tap(aligner, stream), index
+    cdef int64_t[4] supports
+    if not stream.joined:
+        return aligner.gathering
+    for index in range(first, first + stream.taps):
+        if not holds(stream, index):
+            if (stream.head - index) * stream.period_s < REORDERING_US * 1e-6:
+                return not has_jumped(stream)
+            if not bridge_supports(stream, index, supports) and not has_jumped(stream):
+                return True
+    return False
+
+
+cdef inline bint wait_is_over(const Alignment* aligner) noexcept nogil:
+    """It must be over both in samples and in time: a burst passes only the first, and a pause only the second."""
+    cdef double behind_s = aligner.front_s - aligner.cursor * aligner.period_s
+    cdef const Stream* stream
+    cdef int64_t index, first_arrival_ns = aligner.now_ns + 1
+    cdef int i
+    if behind_s < aligner.wait_s:
+        return aligner.flushing and behind_s > -aligner.period_s / 1000
+    if aligner.flushing or behind_s >= BACKLOG_MS * 1e-3:
+        return True
+    for i in range(aligner.stream_count):
+        stream = &aligner.streams[i]
+        index = first_tap(aligner, stream)
+        if stream.joined and holds(stream, index):
+            first_arrival_ns = min(first_arrival_ns, slot_of(stream, index).arrival_ns)
+    return first_arrival_ns > aligner.now_ns or aligner.now_ns - first_arrival_ns >= aligner.wait_ns
+
+
+cdef inline bint output_is_due(Alignment* aligner) noexcept nogil:
+    cdef int i
+    for i in range(aligner.stream_count):
+        if is_awaited(aligner, &aligner.streams[i]):
+            return wait_is_over(aligner)
+    return aligner.cursor * aligner.period_s < aligner.front_s + aligner.period_s / 1000
+
+
+cdef inline int absence(const Alignment* aligner, const Stream* stream) noexcept nogil:
+    """Why a stream is not on the timeline."""
+    if stream.refusal != GOOD and aligner.now_ns - stream.refusal_ns < SILENCE_NS:
+        return stream.refusal
+    if stream.health.received == 0:
+        return ABSENT
+    if aligner.running and aligner.now_ns - stream.head_ns < SILENCE_NS and stream.health.late > stream.late_on_leaving:
+        return JUMPED if has_jumped(stream) else OUT_OF_STEP
+    return LOST
+
+
+cdef inline int examine(Alignment* aligner, Stream* stream, int64_t first) noexcept nogil:
+    """Whether the stream has usable samples for this output. Bridges those that it can."""
+    cdef int64_t index
+    if not stream.joined:
+        return absence(aligner, stream)
+    if aligner.cursor < stream.conflict_until:
+        return CONFLICT
+    if has_jumped(stream) and first + stream.taps > stream.timing.suspect_from:
+        return JUMPED
+    for index in range(first, first + stream.taps):
+        if not holds(stream, index) and not bridge(aligner, stream, index):
+            return LOST
+    if not stream.on_common_clock:
+        return UNSYNCHRONISED
+    return GOOD if first >= stream.trusted_from else LOST
+
+
+cdef inline void set_state(Alignment* aligner, Stream* stream, int state) noexcept nogil:
+    if state != stream.health.state:
+        stream.health.state = state
+        aligner.revision += 1
+
+
+cdef inline void write_invalid(Alignment* aligner, const Stream* stream) noexcept nogil:
+    cdef int i
+    for i in range(stream.width):
+        aligner.samples[stream.columns[i].output] = 0
+        aligner.quality[stream.columns[i].output] = SAMPLE_INVALID
+
+
+cdef inline void write_samples(Alignment* aligner, Stream* stream, int64_t first) noexcept nogil:
+    cdef const double* weights = stream.weights
+    cdef int64_t row = row_of(stream, first)
+    cdef double value
+    cdef uint8_t quality, any_quality = 0
+    cdef int i, tap
+    if stream.taps > 1:
+        weights += aligner.cursor * stream.stride % stream.phases * stream.taps
+    for i in range(stream.width):
+        value = weights[0] * stream.values[row + i]
+        quality = stream.quality[row + i]
+        for tap in range(1, stream.taps):
+            value += weights[tap] * stream.values[row_of(stream, first + tap) + i]
+            quality |= stream.quality[row_of(stream, first + tap) + i]
+        aligner.samples[stream.columns[i].output] = value
+        aligner.quality[stream.columns[i].output] = quality
+        any_quality |= quality
+    stream.health.invalid += any_quality & SAMPLE_INVALID
+
+
+cdef inline void write_stream(Alignment* aligner, Stream* stream) noexcept nogil:
+    cdef int64_t first = first_tap(aligner, stream)
+    cdef int state = examine(aligner, stream, first)
+    if state == GOOD:
+        write_samples(aligner, stream, first)
+    else:
+        write_invalid(aligner, stream)
+        if stream.joined and (aligner.front_s - stream.head * stream.period_s) >= aligner.wait_s:
+            set_joined(aligner, stream, False)
+    if not (aligner.flushing and state == LOST):  # a capture ends a little earlier for some streams than for others
+        set_state(aligner, stream, state)
+
+
+cdef inline void write_blank(Alignment* aligner) noexcept nogil:
+    cdef Stream* stream
+    cdef int i
+    for i in range(aligner.stream_count):
+        stream = &aligner.streams[i]
+        write_invalid(aligner, stream)
+        set_state(aligner, stream, absence(aligner, stream))

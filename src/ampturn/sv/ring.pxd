@@ -1,0 +1,114 @@
+"""A stream's recent samples: storing them, and bridging short gaps."""
+
+from libc.math cimport isfinite
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
+
+from ampturn.sv.state cimport MAX_BRIDGED, SAMPLE_BRIDGED, SAMPLE_INVALID, SAMPLE_TEST, Alignment, Column, Slot, Stream
+from ampturn.wire.ber cimport read_f32, read_u32
+
+
+cdef enum:
+    # Quality on the wire (IEC 61850-9-2).
+    WIRE_UNUSABLE = 0x1003  # validity other than good, or operatorBlocked
+    WIRE_TEST = 0x0800
+
+
+cdef inline Slot* slot_of(const Stream* stream, int64_t index) noexcept nogil:
+    return &stream.slots[index & stream.mask]
+
+
+cdef inline bint holds(const Stream* stream, int64_t index) noexcept nogil:
+    return slot_of(stream, index).index == index
+
+
+cdef inline bint was_received(const Stream* stream, int64_t index) noexcept nogil:
+    return holds(stream, index) and not slot_of(stream, index).bridged
+
+
+cdef inline int64_t row_of(const Stream* stream, int64_t index) noexcept nogil:
+    return (index & stream.mask) * stream.width
+
+
+cdef inline double column_value(const Column* column, const uint8_t* data) noexcept nogil:
+    if column.is_float:
+        return read_f32(data + column.offset) * column.scale + column.bias
+    return <int32_t>read_u32(data + column.offset) * column.scale + column.bias
+
+
+cdef inline void store(const Alignment* aligner, Stream* stream, int64_t index, const uint8_t* data) noexcept nogil:
+    cdef double* values = stream.values + row_of(stream, index)
+    cdef uint8_t* quality = stream.quality + row_of(stream, index)
+    cdef uint32_t unusable = WIRE_UNUSABLE if aligner.accept_test else WIRE_UNUSABLE | WIRE_TEST
+    cdef uint32_t word
+    cdef const Column* column
+    cdef int i
+    slot_of(stream, index)[0] = Slot(index, aligner.now_ns, False)
+    for i in range(stream.width):
+        column = &stream.columns[i]
+        word = read_u32(data + column.quality_offset) if column.quality_offset >= 0 else 0
+        values[i] = column_value(column, data)
+        quality[i] = SAMPLE_TEST if word & WIRE_TEST or stream.health.simulated else 0
+        if word & unusable:
+            quality[i] |= SAMPLE_INVALID
+        if not isfinite(values[i]):
+            values[i] = 0
+            quality[i] |= SAMPLE_INVALID
+
+
+cdef inline bint is_copy(const Stream* stream, int64_t index, const uint8_t* data) noexcept nogil:
+    cdef double value
+    cdef int i
+    for i in range(stream.width):
+        value = column_value(&stream.columns[i], data)
+        if stream.values[row_of(stream, index) + i] != (value if isfinite(value) else 0):
+            return False
+    return True
+
+
+cdef inline int bridge_supports(const Stream* stream, int64_t index, int64_t* supports) noexcept nogil:
+    """Up to two received samples on each side of a missing one. None if its gap is too long, or still open."""
+    cdef int64_t before = index - 1, after = index + 1, i
+    cdef int count = 2
+    while after - before <= MAX_BRIDGED + 1 and not was_received(stream, before):
+        before -= 1
+    while after - before <= MAX_BRIDGED + 1 and not was_received(stream, after):
+        after += 1
+    if after - before > MAX_BRIDGED + 1:
+        return 0
+    supports[0] = before
+    supports[1] = after
+    for i in range(1, MAX_BRIDGED + 2):
+        if was_received(stream, before - i):
+            supports[count] = before - i
+            count += 1
+            break
+    for i in range(1, MAX_BRIDGED + 2):
+        if was_received(stream, after + i):
+            supports[count] = after + i
+            count += 1
+            break
+    return count
+
+
+cdef inline bint bridge(const Alignment* aligner, Stream* stream, int64_t index) noexcept nogil:
+    """Interpolates a missing sample. It is never extrapolated: a guess past the start of a fault is a differential."""
+    cdef int64_t[4] supports
+    cdef int count = bridge_supports(stream, index, supports), i, j
+    cdef int64_t row = row_of(stream, index)
+    cdef double weight
+    if count == 0:
+        return False
+    for i in range(stream.width):
+        stream.values[row + i] = 0
+        stream.quality[row + i] = SAMPLE_BRIDGED
+    for j in range(count):
+        weight = 1
+        for i in range(count):
+            if i != j:
+                weight *= <double>(index - supports[i]) / (supports[j] - supports[i])
+        for i in range(stream.width):
+            stream.values[row + i] += weight * stream.values[row_of(stream, supports[j]) + i]
+            stream.quality[row + i] |= stream.quality[row_of(stream, supports[j]) + i]
+    slot_of(stream, index)[0] = Slot(index, aligner.now_ns, True)
+    stream.health.bridged += 1
+    return True

@@ -1,0 +1,182 @@
+"""Takes one ASDU: checks whose it is, then finds its place by smpCnt."""
+
+from libc.math cimport fabs, llround, remainder
+from libc.stdint cimport int64_t
+
+from ampturn.sv.asdu cimport Asdu
+from ampturn.sv.clocks cimport note_clock
+from ampturn.sv.ring cimport is_copy, store, was_received
+from ampturn.sv.state cimport (
+    CONFLICT, GOOD, NEVER, SILENCE_NS, SIMULATED_ONLY, WRONG_ADDRESS, WRONG_CONF_REV, WRONG_LAYOUT, WRONG_RATE,
+    Alignment, Stream,
+)
+from ampturn.sv.timeline cimport is_in_step, nearest_index, set_joined, should_restart, start, stop
+from ampturn.sv.timing cimport forget_timing, note_absence, note_break, note_filled
+from ampturn.wire.ethernet cimport ANY, Envelope, is_addressed, passes_simulation
+
+
+cdef enum:
+    CONFIRMING_RUN = 3  # samples in a row before a far-off count is believed
+    CONFLICT_CYCLES = 2  # how long a stream stays invalid after a second publisher was heard
+
+
+cdef inline bint refuse(const Alignment* aligner, Stream* stream, int reason) noexcept nogil:
+    stream.refusal = reason
+    stream.refusal_ns = aligner.now_ns
+    stream.health.rejected += 1
+    return False
+
+
+cdef inline void change_publisher(Alignment* aligner, Stream* stream) noexcept nogil:
+    """Nothing known of the last publisher holds for the next, and their waveforms must not be joined up."""
+    cdef int64_t i
+    for i in range(stream.mask + 1 if stream.count >= 0 else 0):
+        stream.slots[i].index = NEVER
+    stream.trusted_from = max(stream.trusted_from, aligner.cursor * stream.stride // stream.phases + stream.taps + 1)
+    stream.count = -1
+    stream.wrong_rate = stream.was_synchronised = False
+    stream.health.smp_synch = stream.health.observed_wrap = stream.astray = 0
+    forget_timing(&stream.timing)
+    set_joined(aligner, stream, False)
+
+
+cdef inline void note_conflict(const Alignment* aligner, Stream* stream) noexcept nogil:
+    stream.conflict_until = aligner.cursor + CONFLICT_CYCLES * aligner.cycle
+    stream.health.conflicts += 1
+
+
+cdef inline bint admit(Alignment* aligner, Stream* stream, const Envelope* envelope, const Asdu* asdu) noexcept nogil:
+    cdef bint was_simulated = stream.health.simulated
+    if not is_addressed(envelope, stream.destination, stream.appid):
+        return refuse(aligner, stream, WRONG_ADDRESS)
+    stream.health.simulated = was_simulated and aligner.accept_simulated
+    cdef bint passes = passes_simulation(envelope.simulated, aligner.accept_simulated, &stream.health.simulated)
+    if stream.health.simulated != was_simulated:
+        change_publisher(aligner, stream)
+        aligner.revision += 1
+    if not passes:
+        return refuse(aligner, stream, SIMULATED_ONLY) if envelope.simulated else False
+    if stream.conf_rev != ANY and asdu.conf_rev != stream.conf_rev:
+        stream.health.conf_rev = asdu.conf_rev
+        return refuse(aligner, stream, WRONG_CONF_REV)
+    if not stream.min_size <= asdu.data.size <= stream.max_size:
+        stream.health.data_size = <int>asdu.data.size
+        return refuse(aligner, stream, WRONG_LAYOUT)
+    if stream.count >= 0 and (envelope.source != stream.source or asdu.conf_rev != stream.health.conf_rev):
+        # Another publisher, or this one reconfigured: it is believed only once the first has fallen silent.
+        stream.foreign_s += stream.period_s
+        if aligner.now_ns - stream.head_ns < SILENCE_NS and stream.foreign_s < SILENCE_NS * 1e-9:
+            note_conflict(aligner, stream)
+            return refuse(aligner, stream, CONFLICT if envelope.source != stream.source else WRONG_CONF_REV)
+        change_publisher(aligner, stream)
+    stream.source = envelope.source
+    stream.foreign_s = 0
+    stream.health.conf_rev = asdu.conf_rev
+    stream.health.data_size = <int>asdu.data.size
+    return True
+
+
+cdef inline bint is_standard_rate(int rate) noexcept nogil:
+    return rate in (4000, 4800, 5760, 12800, 14400, 15360)
+
+
+cdef inline bint follow_stray(Stream* stream, int count) noexcept nogil:
+    stream.stray_run = stream.stray_run + 1 if count == (stream.stray_count + 1) % max(stream.wrap, count + 1) else 1
+    stream.stray_count = count
+    return stream.stray_run >= CONFIRMING_RUN
+
+
+cdef inline bint rate_is_right(Stream* stream, int count) noexcept nogil:
+    """smpCnt wraps once a second, so where it wraps is the stream's rate."""
+    cdef int last = stream.stray_count if stream.wrong_rate else stream.count
+    if count >= stream.wrap:
+        stream.wrong_rate |= follow_stray(stream, count)
+        return False
+    if count == 0 and last + 1 != stream.wrap and (last >= stream.wrap or is_standard_rate(last + 1)):
+        stream.health.observed_wrap = last + 1
+        stream.wrong_rate = True
+    elif stream.wrong_rate and count == (last + 1) % stream.wrap and count in (0, stream.health.observed_wrap):
+        stream.health.observed_wrap = 0
+        stream.wrong_rate = False
+    if stream.wrong_rate:
+        stream.stray_count = count
+    return not stream.wrong_rate
+
+
+cdef inline void take_old(Alignment* aligner, Stream* stream, int64_t index, const Asdu* asdu) noexcept nogil:
+    if not was_received(stream, index):
+        store(aligner, stream, index, asdu.data.data)
+        note_filled(&stream.timing)
+        stream.health.received += 1
+        stream.health.reordered += 1
+        stream.health.lost -= stream.health.lost > 0
+    elif is_copy(stream, index, asdu.data.data):
+        stream.health.duplicates += 1
+    else:
+        note_conflict(aligner, stream)
+        note_break(stream, index, index - stream.head - 1)
+
+
+cdef inline void count_far_gap(const Alignment* aligner, Stream* stream, int count) noexcept nogil:
+    """It is a loss if about as much time has passed, whole seconds included; otherwise the count jumped."""
+    cdef double elapsed = (aligner.now_ns - stream.head_ns) * 1e-9 * stream.rate
+    cdef int64_t gap = llround(elapsed + remainder(count - stream.count - elapsed, stream.wrap))
+    if gap > 0 and fabs(gap - elapsed) <= SILENCE_NS * 1e-9 * stream.rate:
+        stream.health.lost += max(gap - max(stream.stray_run, 1), 0)
+    else:
+        stream.health.jumps += 1
+
+
+cdef inline bint take_out_of_order(Alignment* aligner, Stream* stream, const Asdu* asdu, int64_t* index) noexcept nogil:
+    """True if the sample is to be the stream's new head."""
+    cdef int64_t step = llround(remainder(asdu.count - stream.count, stream.wrap))
+    cdef bint recent = aligner.now_ns - stream.head_ns < SILENCE_NS
+    cdef bint vouched = is_in_step(aligner, stream, index[0]) and index[0] > stream.head
+    if aligner.running and aligner.now_ns - aligner.progress_ns > SILENCE_NS and not -stream.mask // 4 < step <= 0:
+        stop(aligner, True)
+    elif step <= 0 and -step < stream.mask // 2 and not vouched and (recent or stream.joined):
+        take_old(aligner, stream, stream.head + step, asdu)
+        return False
+    elif 0 < step <= aligner.wait_s * stream.rate + 1 and (recent or stream.joined):
+        index[0] = stream.head + step if stream.joined else index[0]
+        stream.health.lost += step - 1
+        note_break(stream, index[0], step - 1)
+        return True
+    elif aligner.running and not vouched and not follow_stray(stream, asdu.count):
+        stream.health.rejected += 1
+        return False
+    count_far_gap(aligner, stream, asdu.count)
+    note_absence(stream)
+    set_joined(aligner, stream, False)
+    return True
+
+
+cdef inline bint take(Alignment* aligner, Stream* stream, const Asdu* asdu) noexcept nogil:
+    """True if the stream's head moved."""
+    cdef int64_t index = stream.head + 1
+    cdef bint follows = asdu.count == (stream.count + 1 if stream.count + 1 < stream.wrap else 0)
+    if (not follows or stream.wrong_rate) and not rate_is_right(stream, asdu.count):
+        return refuse(aligner, stream, WRONG_RATE)
+    if not (follows and stream.joined):
+        index = nearest_index(aligner, stream, asdu.count)
+        if follows and aligner.running and index - stream.head > stream.wrap and is_in_step(aligner, stream, index):
+            follows = False  # away for a whole number of seconds, or the timeline has restarted
+        if stream.count >= 0 and not follows and not take_out_of_order(aligner, stream, asdu, &index):
+            return False
+    if not stream.joined:
+        if not is_in_step(aligner, stream, index) and should_restart(aligner, stream):
+            index = start(aligner, stream, asdu.count)
+            stream.trusted_from = 0
+        if is_in_step(aligner, stream, index):
+            set_joined(aligner, stream, True)
+        else:
+            stream.health.late += 1
+    note_clock(aligner, stream, asdu, index)
+    store(aligner, stream, index, asdu.data.data)
+    stream.head = index
+    stream.head_ns = aligner.now_ns
+    stream.count = asdu.count
+    stream.stray_run = 0
+    stream.refusal = GOOD
+    stream.health.received += 1
+    return True

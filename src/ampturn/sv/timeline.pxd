@@ -1,0 +1,117 @@
+"""The timeline that streams join and leave. It runs on their counts; time only tells silence and bounds the wait."""
+
+from libc.math cimport fabs, llround, remainder
+from libc.stdint cimport int64_t
+
+from ampturn.sv.state cimport NEVER, SILENCE_NS, Alignment, Stream
+from ampturn.sv.timing cimport forget_timing, has_jumped, note_absence
+
+
+cdef enum:
+    BACKLOG_MS = 60  # the most that the output may trail the front; a quarter of the smallest ring
+    LONGEST_GAP_CYCLES = 12  # of invalid outputs for one gap: filters empty and a trip pulse ends
+
+
+cdef inline void set_time(Alignment* aligner, int64_t caller_ns) noexcept nogil:
+    cdef double step_ns = <double>caller_ns - <double>aligner.caller_ns
+    if aligner.timed and caller_ns > aligner.caller_ns:
+        # A capture's stamps may be anything; no step needs to count for more than a day.
+        aligner.now_ns += caller_ns - aligner.caller_ns if step_ns < 864e11 else <int64_t>864e11
+    aligner.caller_ns = caller_ns
+    aligner.timed = True
+
+
+cdef inline int64_t nearest_index(const Alignment* aligner, const Stream* stream, int count) noexcept nogil:
+    cdef int64_t front = llround(aligner.front_s * stream.rate)
+    return front + llround(remainder(count - front % stream.wrap, stream.wrap))
+
+
+cdef inline bint is_in_step(const Alignment* aligner, const Stream* stream, int64_t index) noexcept nogil:
+    return aligner.running and fabs(index * stream.period_s - aligner.front_s) <= aligner.wait_s
+
+
+cdef inline void set_joined(Alignment* aligner, Stream* stream, bint joined) noexcept nogil:
+    cdef int i
+    stream.joined = joined
+    stream.late_on_leaving = stream.health.late
+    aligner.election_due = True
+    aligner.essential_joined = False
+    for i in range(aligner.stream_count):
+        aligner.essential_joined |= aligner.streams[i].joined and aligner.streams[i].essential
+
+
+cdef inline void advance_front(Alignment* aligner, const Stream* stream) noexcept nogil:
+    cdef double head_s = stream.head * stream.period_s
+    cdef bint sparse = aligner.now_ns - aligner.progress_ns > 5 * SILENCE_NS
+    cdef int i
+    if has_jumped(stream) or (aligner.essential_joined and not stream.essential):
+        return
+    if sparse and not aligner.sparse:  # a whole second may be missing: pair nothing across the pause
+        for i in range(aligner.stream_count):
+            if &aligner.streams[i] != stream:
+                aligner.streams[i].trusted_from = max(aligner.streams[i].trusted_from, aligner.streams[i].head + 1)
+    aligner.front_s = max(aligner.front_s, head_s)
+    aligner.sparse = sparse
+    aligner.progress_ns = aligner.now_ns
+    aligner.stalled_s = 0
+
+
+cdef inline void stop(Alignment* aligner, bint silent) noexcept nogil:
+    cdef Stream* stream
+    cdef int i
+    for i in range(aligner.stream_count):
+        stream = &aligner.streams[i]
+        stream.joined = False
+        if silent and not has_jumped(stream):
+            forget_timing(&stream.timing)  # what comes next may be another test, with other delays
+        else:
+            note_absence(stream)
+    aligner.running = aligner.essential_joined = False
+    aligner.blanked = 0
+
+
+cdef inline void owe_blanks(Alignment* aligner, int64_t periods) noexcept nogil:
+    cdef int64_t owed = aligner.blanks + periods
+    aligner.blanks = min(owed, LONGEST_GAP_CYCLES * aligner.cycle)
+    aligner.index += owed - aligner.blanks
+    aligner.blanked += periods
+
+
+cdef inline int64_t start(Alignment* aligner, Stream* stream, int count) noexcept nogil:
+    """Starts the timeline afresh at this sample, and returns its index."""
+    cdef int64_t index, cursor, gap
+    cdef double elapsed = (aligner.now_ns - aligner.progress_ns) * 1e-9 * aligner.rate
+    cdef int i
+    if aligner.running:
+        stop(aligner, False)
+    # Two wraps on, nothing in the rings can be taken for new.
+    index = nearest_index(aligner, stream, count) + 2 * stream.wrap
+    cursor = (index * stream.phases + stream.stride - 1) // stream.stride
+    if aligner.begun:
+        # The counts give the gap exactly, unless they jumped.
+        gap = llround(elapsed + remainder(cursor - aligner.cursor - elapsed, aligner.wrap))
+        if fabs(gap - elapsed) > SILENCE_NS * 1e-9 * aligner.rate or gap < 0:
+            gap = llround(elapsed)
+        owe_blanks(aligner, max(gap - aligner.blanked, 1))
+    for i in range(aligner.stream_count):
+        aligner.streams[i].conflict_until = NEVER
+    aligner.cursor = cursor
+    aligner.front_s = index * stream.period_s
+    aligner.progress_ns = aligner.now_ns
+    aligner.stalled_s = 0
+    aligner.running = aligner.gathering = aligner.begun = True
+    return index
+
+
+cdef inline bint should_restart(Alignment* aligner, const Stream* stream) noexcept nogil:
+    """Whether a stream outside the timeline should take it over."""
+    cdef int i
+    if not aligner.running or (stream.essential and not aligner.essential_joined):
+        return True
+    aligner.stalled_s += stream.period_s / aligner.stream_count
+    if aligner.stalled_s > BACKLOG_MS * 1e-3:
+        return True
+    for i in range(aligner.stream_count):
+        if aligner.streams[i].joined:
+            return False
+    return True

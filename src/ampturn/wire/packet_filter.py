@@ -1,0 +1,47 @@
+"""The classic BPF program that keeps other traffic in the kernel."""
+
+import struct
+from collections.abc import Collection, Mapping
+
+from ampturn.wire.frames import HSR, OUTER_VLAN, VLAN
+
+# For each EtherType to receive, its APPIDs, or None for all.
+Wanted = Mapping[int, Collection[int] | None]
+
+_SET_X, _LOAD_AT_X, _X_TO_A, _A_TO_X, _ADD, _IF_EQUAL, _RETURN = 0x01, 0x48, 0x87, 0x07, 0x04, 0x15, 0x06
+_WHOLE_FRAME = 0xFFFF
+_MAX_APPIDS = 100  # a jump reaches 255 instructions
+
+_Instruction = tuple[int, int, int, int]
+
+
+def _skip_tag(ethertype: int, size: int) -> list[_Instruction]:
+    return [
+        (_LOAD_AT_X, 0, 0, 0),
+        (_IF_EQUAL, 0, 3, ethertype),
+        (_X_TO_A, 0, 0, 0),
+        (_ADD, 0, 0, size),
+        (_A_TO_X, 0, 0, 0),
+    ]
+
+
+def _accept(appids: Collection[int] | None) -> list[_Instruction]:
+    if appids is None or len(appids) > _MAX_APPIDS:
+        return [(_RETURN, 0, 0, _WHOLE_FRAME)]
+    code = [(_LOAD_AT_X, 0, 0, 2)]
+    for appid in appids:
+        code += [(_IF_EQUAL, 0, 1, appid), (_RETURN, 0, 0, _WHOLE_FRAME)]
+    return [*code, (_RETURN, 0, 0, 0)]
+
+
+def program(wanted: Wanted) -> bytes:
+    """An array of `struct sock_filter`. X walks over the tags to the EtherType."""
+    code = [(_SET_X, 0, 0, 12)]
+    for tag in ((OUTER_VLAN, 4), (VLAN, 4), (HSR, 6), (VLAN, 4)):
+        code += _skip_tag(*tag)
+    code.append((_LOAD_AT_X, 0, 0, 0))
+    for ethertype, appids in wanted.items():
+        branch = _accept(appids)
+        code += [(_IF_EQUAL, 0, len(branch), ethertype), *branch]
+    code.append((_RETURN, 0, 0, 0))
+    return b"".join(struct.pack("HBBI", *instruction) for instruction in code)
