@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ampturn.algorithms.transformer.circuit import EARTH, Circuit, Coil, Core, CoreKind, DesignError, Winding
-from ampturn.algorithms.transformer.vector_group import Symbol
+from ampturn.algorithms.transformer.circuit import EARTH, Circuit, Coil, Core, CoreKind, Winding
+from ampturn.algorithms.transformer.vector_group import Symbol, listed
 
 ROOT3 = math.sqrt(3)
 PHASES = "ABC"
@@ -30,17 +30,11 @@ class Rating:
 
 def from_vector_group(symbols: Sequence[Symbol], ratings: Sequence[Rating], core: CoreKind = "three-leg") -> Circuit:
     """One rating for each symbol, in order. Buried deltas may go without."""
-    if len(ratings) == len(symbols):
-        rated = list(zip(symbols, ratings, strict=True))
-        unrated = []
-    else:
-        brought_out = [symbol for symbol in symbols if not symbol.buried]
-        if len(ratings) != len(brought_out):
-            raise DesignError(f"the vector group has {len(brought_out)} windings, but {len(ratings)} are listed")
-        rated = list(zip(brought_out, ratings, strict=True))
-        # The turns of a delta without CTs cancel out of every equation.
-        lowest_kv = min(rating.kv for rating in ratings)
-        unrated = [(symbol, Rating(f"+d{n}", lowest_kv)) for n, symbol in enumerate(symbols) if symbol.buried]
+    given = listed(symbols, len(ratings))
+    rated = [(symbols[index], rating) for index, rating in zip(given, ratings, strict=True)]
+    # The turns of a delta without CTs cancel out of every equation.
+    lowest_kv = min(rating.kv for rating in ratings)
+    unrated = [(symbol, Rating(f"+d{n}", lowest_kv)) for n, symbol in enumerate(symbols) if n not in given]
 
     sides = [rating for symbol, rating in rated if symbol.shape == "a"]
     sides = [ratings[0], *sides] if sides else []

@@ -1,6 +1,7 @@
 """The connection symbols of IEC 60076-1: YNd11, Dzn10, YNyn0d5, YNa0+d."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ampturn.algorithms.transformer.circuit import DesignError
@@ -37,7 +38,7 @@ def parse(text: str) -> tuple[Symbol, ...]:
     return tuple(symbols)
 
 
-def spell(symbols: tuple[Symbol, ...]) -> str:
+def spell(symbols: Sequence[Symbol]) -> str:
     def letters(symbol: Symbol) -> str:
         return symbol.shape + "n" * (symbol.earthed and symbol.shape != "a")
 
@@ -46,6 +47,14 @@ def spell(symbols: tuple[Symbol, ...]) -> str:
         return "+" * symbol.buried + letters(symbol) + ("" if usual else str(symbol.clock))
 
     return letters(symbols[0]).upper() + "".join(map(follower, symbols[1:]))
+
+
+def listed(symbols: Sequence[Symbol], count: int) -> list[int]:
+    """Which symbols a list of `count` windings stands for: all, or all but the buried deltas."""
+    found = [index for index, symbol in enumerate(symbols) if count == len(symbols) or not symbol.buried]
+    if len(found) != count:
+        raise DesignError(f"{spell(symbols)} has {len(found)} windings, but {count} are listed")
+    return found
 
 
 def _buried_clock(first: Symbol) -> int:

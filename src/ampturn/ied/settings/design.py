@@ -23,6 +23,9 @@ def circuit(config: Config) -> Circuit:
         elif has_earth_ct and star is None:
             advice = "; name its star point with `node:`" if config.transformer.connection == COILS else ""
             raise Mistake(f"{winding.name} has no neutral{advice}", "windings", index, "neutral")
+        elif has_earth_ct:  # it tells of an earth that the vector group leaves out
+            earthed = (replace(each, earthed=True) if each.neutral == star else each for each in built.windings)
+            built = replace(built, windings=tuple(earthed))
     return built
 
 

@@ -97,7 +97,7 @@ def one_of(choices: Iterable[str], synonyms: Mapping[str, str] | None = None) ->
     return BeforeValidator(lambda value: choose(value, choices, synonyms))
 
 
-def _ratio(value: Any) -> str:
+def ct_ratio(value: Any) -> str:
     parts = re.split(r"[/:]", value) if isinstance(value, str) else []
     if len(parts) != 2:
         raise ValueError(f"expected primary and secondary amperes, like 300/1, not {shown(value)}")
@@ -133,7 +133,7 @@ def _split(value: Any) -> Any:
     return value.split(",") if isinstance(value, str) else value
 
 
-Ratio = Annotated[str, BeforeValidator(_ratio)]
+Ratio = Annotated[str, BeforeValidator(ct_ratio)]
 Source = Annotated[str, AfterValidator(_source)]
 Sources = Annotated[tuple[Source, ...], BeforeValidator(_split)]
 Name = Annotated[str, AfterValidator(_name)]

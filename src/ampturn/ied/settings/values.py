@@ -133,3 +133,8 @@ def _checked(setting: Setting, value: Any) -> Value:
     if not setting.minimum - slack <= amount <= setting.maximum + slack:
         raise ValueError(f"{amount:g} is outside {setting.minimum:g} to {setting.maximum:g} {setting.unit}".strip())
     return min(max(amount, setting.minimum), setting.maximum)
+
+
+def spell(setting: Setting, value: Value) -> str:
+    """A value with its unit, as it may be typed."""
+    return str(value).lower() if isinstance(value, bool | str) else f"{value:g} {setting.unit}".strip()
