@@ -1,12 +1,13 @@
 """Finds what is wrong between the IEDs of any vendor's file: inputs, data sets and addresses."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
 from ampturn.scl.document import SclError
-from ampturn.scl.model import ExtRef, Ied, LogicalDevice, LogicalNode, SampledControl, Station
+from ampturn.scl.model import ExtRef, Ied, LogicalDevice, LogicalNode, Member, SampledControl, Station
 from ampturn.scl.publication import Publication, Publishers
 
 Severity = Literal["error", "warning", "note"]
@@ -89,14 +90,17 @@ def listed(names: Iterable[str]) -> str:
     return ", ".join(every[:_NAMES_SHOWN]) + (f" and {rest} more" if rest > 0 else "")
 
 
+def _has(ied: Ied, own: LogicalDevice, member: Member) -> bool:
+    device = ied.devices.get(member.ld_inst or own.inst)
+    if device is None or member.node not in device.nodes:
+        return False
+    return not member.path or device.find(re.sub(r"\([0-9]+\)", "", member.reference)) is not None
+
+
 def _data_sets(ied: Ied, device: LogicalDevice, node: LogicalNode) -> Iterator[Finding]:
     place = f"{ied.name}: {device.inst}/{node.name}"
     for data_set in node.data_sets:
-        missing = []
-        for member in data_set.members:
-            holder = ied.devices.get(member.ld_inst or device.inst)
-            if holder is None or member.node not in holder.nodes or (member.path and "(" not in member.path and holder.find(member.reference) is None):
-                missing.append(member)
+        missing = [member for member in data_set.members if not _has(ied, device, member)]
         if missing:
             names = listed(f"{member.ld_inst}/{member.reference}" for member in missing)
             text = f"{place}.{data_set.name} names data that the IED lacks: {names}"

@@ -21,7 +21,7 @@ _SIGNATURES = (
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"), (b"<\0", "utf-16-le"), (b"\0<", "utf-16-be"),
 )  # fmt: skip
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
-_PROLOGUE = re.compile(r"[\ufeff\s]*(<\?xml\s[^>]*\?>)?")
+_PROLOGUE = re.compile(r"(?:[\ufeff\s]|<!--.*?-->|<\?.*?\?>)*+", re.DOTALL)
 
 
 class SclError(ValueError):
@@ -42,7 +42,7 @@ def load(source: str | os.PathLike[str] | bytes, trim: Trim | None = None) -> El
         try:
             return _parse(file, _encodings(file.read(256)), trim)
         except etree.XMLSyntaxError as error:
-            cause = re.sub(r", line \d+, column \d+$", "", error.msg or "it is empty")
+            cause = re.sub(r", line \d+, column \d+$", "", error.msg)
             raise SclError(f"is not well-formed XML: {cause}", error.lineno or None) from None
 
 
@@ -73,9 +73,7 @@ def _parse(file: BinaryIO, encodings: tuple[str, ...], trim: Trim | None) -> Ele
 def _decode(file: BinaryIO, encoding: str) -> Iterator[str]:
     file.seek(0)
     decoder = codecs.getincrementaldecoder(encoding)()
-    head = decoder.decode(file.read(_CHUNK_BYTES))
-    # The declaration has served; its line ends stay, so that line numbers hold.
-    yield _PROLOGUE.sub(lambda match: "\n" * match[0].count("\n"), head, count=1)
+    yield _from_root(decoder.decode(file.read(_CHUNK_BYTES)))
     while chunk := file.read(_CHUNK_BYTES):
         if file.tell() > _MAX_BYTES:
             raise SclError(f"is larger than {MAX_MEGABYTES} MB, the limit for SCL")
@@ -83,19 +81,27 @@ def _decode(file: BinaryIO, encoding: str) -> Iterator[str]:
     yield decoder.decode(b"", final=True)
 
 
+def _from_root(head: str) -> str:
+    """The parser is shown nothing before the root element, so it never meets a DTD. Line numbers stay."""
+    rest = _PROLOGUE.sub("", head, count=1)
+    lines = head.count("\n") - rest.count("\n")
+    if rest.startswith("<!DOCTYPE"):
+        raise SclError("has a DOCTYPE; SCL needs none, and entities are never read", lines + 1)
+    if not re.match(r"<\w", rest):
+        raise SclError("is not well-formed XML: no element begins here", lines + 1)
+    return "\n" * lines + rest
+
+
 def _parse_text(chunks: Iterator[str], trim: Trim | None) -> Element:
     parser = etree.XMLPullParser(
-        events=("start", "end"), tag=("{*}SCL", "{*}IED"), resolve_entities=False, no_network=True, load_dtd=False,
+        events=("end",), tag="{*}IED", encoding="utf-8", resolve_entities=False, no_network=True, load_dtd=False,
         remove_blank_text=True, remove_comments=True, remove_pis=True, collect_ids=False,
         huge_tree=True,  # vendors keep whole archives in one Private
     )  # fmt: skip
     for chunk in chunks:
         parser.feed(chunk.encode())
-        for event, element in parser.read_events():
-            assert isinstance(element, Element)
-            if event == "start" and element.getroottree().docinfo.doctype:  # type: ignore[union-attr]
-                raise SclError("has a DOCTYPE; SCL needs none, and entities are never read")
-            if event == "end" and trim and local_name(element) == "IED":
+        for _, element in parser.read_events():
+            if trim and isinstance(element, Element):
                 trim(element)
     root: Element = parser.close()
     if local_name(root) != "SCL":

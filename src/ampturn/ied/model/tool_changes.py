@@ -78,9 +78,8 @@ def _members(device: LogicalDevice, data_set: DataSet) -> list[tuple[str, str]]:
 
 def station_section(config: Config, device: LogicalDevice) -> dict[str, Any]:
     """What differs from the defaults. `config` is bound already, and holds the file's GOOSE blocks."""
-    plain = config.model_copy(update={"station": Station.model_validate({"ld_name": config.station.ld_name})})
-    section: dict[str, Any] = {"ld_name": config.station.ld_name, **dict(_supervision(plain, device))}
-    nodes = logical_nodes(plain.model_copy(update={"station": Station.model_validate(section)}))
+    section: dict[str, Any] = {"ld_name": config.station.ld_name, **dict(_supervision(config, device))}
+    nodes = logical_nodes(config.model_copy(update={"station": Station.model_validate(section)}))
     published = {output.data_set_name for output in config.network.goose}
     data_sets = [
         {"name": data.name, "node": node.name, "members": [f"{name}[{fc}]" for name, fc in _members(device, data)]}
@@ -113,10 +112,10 @@ def _block(node: LogicalNode, block: ReportControl | LogControl) -> dict[str, An
     return entry
 
 
-def _supervision(plain: Config, device: LogicalDevice) -> Iterator[tuple[str, list[str]]]:
-    names = naming(plain)
-    sv_ids = {stream.control_block: stream.sv_id for stream in plain.network.streams}
-    gocb_refs = {reference.replace("$GO$", "."): reference for reference in plain.network.subscriptions}
+def _supervision(config: Config, device: LogicalDevice) -> Iterator[tuple[str, list[str]]]:
+    names = naming(config)
+    sv_ids = {stream.control_block: stream.sv_id for stream in config.network.streams}
+    gocb_refs = {reference.replace("$GO$", "."): reference for reference in config.network.subscriptions}
     for ln_class, path, known, usual in (
         ("LSVS", "SvCBRef.setSrcRef", sv_ids, list(names.streams.values())),
         ("LGOS", "GoCBRef.setSrcRef", gocb_refs, list(names.subscriptions.values())),
@@ -127,3 +126,5 @@ def _supervision(plain: Config, device: LogicalDevice) -> Iterator[tuple[str, li
         assigned = [known.get((node and node.value(path)) or "", "") for node in nodes]
         if len(assigned) > len(usual) or any(name not in ("", usual[n]) for n, name in enumerate(assigned)):
             yield ln_class.lower(), assigned
+        else:
+            yield ln_class.lower(), getattr(config.station, ln_class.lower())

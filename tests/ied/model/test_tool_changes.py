@@ -1,0 +1,90 @@
+import pytest
+
+from ampturn.ied.errors import InputError
+from ampturn.ied.model.build import build_scl
+from ampturn.ied.model.device import device_model
+from ampturn.ied.model.naming import device_name
+from ampturn.ied.settings.load import load_config
+from ampturn.ied.settings.station import Station
+from tests.ied.model.projects import Project
+from tests.scl.stations import fcda
+
+ADDRESS = """<GSE ldInst="PROT" cbName="Extra"><Address><P type="MAC-Address">01-0C-CD-01-01-FF</P>
+<P type="APPID">3FFF</P><P type="VLAN-ID">0A0</P><P type="VLAN-PRIORITY">6</P></Address>
+<MinTime unit="s" multiplier="m">4</MinTime><MaxTime unit="s" multiplier="m">2000</MaxTime></GSE>"""
+MEMBERS = fcda("PROT", "PDIF1", "Op", fc="ST") + fcda("PROT", "MMXU1", "A.phsA", "cVal.mag.f")
+GOOSE = f'<DataSet name="Mine">{MEMBERS}</DataSet><GSEControl name="Extra" datSet="Mine" appID="X" confRev="2"/>'
+REPORT = f"""<DataSet name="Local">{MEMBERS}</DataSet>
+<ReportControl name="rcb" datSet="Local" buffered="true" confRev="10001" bufTime="100" indexed="false">
+<TrgOps dchg="true"/><OptFields entryID="true" bufOvfl="false"/></ReportControl>"""
+
+
+@pytest.fixture
+def project(tmp_path):
+    return Project(tmp_path).bind_phases()
+
+
+def test_an_untouched_device_needs_no_station_section(project):
+    assert project.load().station == Station()
+
+
+def test_addresses_come_from_the_file(project):
+    project.add(project.point, '<Address><P type="IP">192.0.2.77</P></Address>')
+    for kind, value in (("MAC-Address", "01-0C-CD-01-00-AB"), ("APPID", "00AB"), ("VLAN-ID", "3E9")):
+        project.point.find(f"{{*}}GSE//{{*}}P[@type='{kind}']").text = value
+    config = project.load()
+    trip = config.network.goose[0]
+    assert (str(config.mms.address), trip.mac, trip.appid, trip.vlan) == ("192.0.2.77", "01-0C-CD-01-00-AB", 0xAB, 1001)
+
+
+def test_a_renamed_device_keeps_the_go_id_that_subscribers_read(tmp_path):
+    project = Project(tmp_path, name="AA1J1").bind_phases()
+    config = project.load("AA1J1")
+    assert (device_name(config), config.network.goose[0].go_id) == ("AA1J1PROT", "T1PROT/LLN0$GO$Trip")
+    project.node("LLN0").getparent().set("ldName", "Bay7")
+    assert device_name(project.load("AA1J1")) == "Bay7"
+
+
+def test_added_blocks_are_published_and_served(project):
+    project.add("LLN0", GOOSE)
+    project.add("MMXU1", REPORT)
+    project.add(project.point, ADDRESS)
+    config = project.load()
+    extra = config.network.goose[2]
+    assert (extra.appid, extra.vlan, extra.priority, extra.min_ms, extra.max_ms) == (0x3FFF, 160, 6, 4, 2000)
+    assert (extra.go_id, extra.conf_rev, extra.data_set_name) == ("X", 2, "Mine")
+    assert [(m.reference, m.fc) for m in extra.published] == [("PDIF1.Op", "ST"), ("MMXU1.A.phsA.cVal.mag.f", "MX")]
+    node = device_model(config).devices["PROT"].nodes["MMXU1"]
+    (report,) = node.reports
+    assert (report.instance_names, report.buffered, report.conf_rev) == (("rcb",), True, 10001)
+    assert (report.triggers, report.fields) == ({"dchg", "gi"}, {"entryID"})
+    assert [(m.do_name, m.da_name) for m in node.data_set("Local").members] == [("Op", ""), ("A.phsA", "cVal.mag.f")]
+
+
+def test_a_cid_cut_from_the_station_file_needs_no_other_ied(project, tmp_path):
+    project.add("LLN0", GOOSE + REPORT)
+    project.add(project.point, ADDRESS)
+    config = project.load()
+    (cid := tmp_path / "T1.cid").write_bytes(build_scl(config))
+    assert load_config(cid).to_mapping() == config.to_mapping()
+
+
+def test_removed_blocks_are_gone(project):
+    zero = project.node("LLN0")
+    for name in ("Learning", "LearningData", "urcbEvents"):
+        zero.remove(zero.find(f"*[@name='{name}']"))
+    served = device_model(project.load()).devices["PROT"].nodes["LLN0"]
+    assert [block.name for block in served.goose_controls] == ["Trip"]
+    assert [block.name for block in served.reports] == ["brcbEvents", "brcbMeasurements", "urcbMeasurements"]
+
+
+def test_a_goose_block_without_an_address_is_not_published(project):
+    project.add("LLN0", GOOSE)
+    assert len(project.load().network.goose) == 2
+    assert project.findings() == [("address", "T1: the GOOSE block Extra has no address, and is not published")]
+
+
+def test_data_that_the_device_lacks_is_refused(project):
+    project.add("LLN0", REPORT.replace("PDIF", "PTOC"))
+    with pytest.raises(InputError, match=r"LLN0.Local holds PTOC1.Op \[ST\], which the device lacks"):
+        project.load()
