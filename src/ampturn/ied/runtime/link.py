@@ -1,10 +1,8 @@
 """A service's view of the protection process, and its commands to it. Nothing here can delay a trip."""
 
-import mmap
 import pickle
 import threading
 import time
-from collections.abc import Sequence
 
 from ampturn.ied.errors import InputError
 from ampturn.ied.runtime import views
@@ -21,35 +19,35 @@ class Link:
     """A command returns once the snapshot shows it. While protection is down it is kept, and obeyed on restart."""
 
     def __init__(self, descriptor: int) -> None:
-        self._board = Board(mmap.mmap(descriptor, 0))
+        self.board = Board(descriptor)
         self._writing = threading.Lock()  # each block has one writing process, but that may have threads
         self._config: tuple[int, Config] | None = None
         self._names = views.Names.of(self.config())
 
     def config(self) -> Config:
         """The configuration in force."""
-        if self._config is None or self._config[0] != self._board.generation(Block.CONFIG):
-            generation = self._board.generation(Block.CONFIG)
-            self._config = generation, pickle.loads(self._board.read(Block.CONFIG))
+        if self._config is None or self._config[0] != self.board.generation(Block.CONFIG):
+            generation = self.board.generation(Block.CONFIG)
+            self._config = generation, pickle.loads(self.board.read(Block.CONFIG))
         return self._config[1]
 
     def snapshot(self) -> Snapshot:
-        return views.snapshot(self._board, self._names)
+        return views.snapshot(self.board, self._names)
 
     def events(self, cursor: int = 0) -> tuple[list[Event], int]:
         """The events from number `cursor`, or from the oldest of the 4,096 kept, and the next cursor."""
-        found, following = self._board.events(cursor)
+        found, following = self.board.events(cursor)
         return [Event(**{**event, "kind": EventKind(event["kind"])}) for event in found], following
 
     def samples(self, cursor: int | None = None, limit: int | None = None) -> tuple[Samples, int]:
-        """The steps from `cursor`, or from now, and the next cursor. The ring holds six seconds."""
-        first, rows = self._board.rows(cursor, limit)
-        samples = views.samples(rows, self._board.inputs, first, lost=0 if cursor is None else first - cursor)
+        """The steps from `cursor`, or from now, and the next cursor. The ring holds five seconds."""
+        first, rows = self.board.rows(cursor, limit)
+        samples = views.samples(rows, self.board.inputs, first, lost=0 if cursor is None else max(first - cursor, 0))
         return samples, first + len(samples)
 
     def tables(self) -> bytes:
         """The learned tables, at most a second old."""
-        return self._board.read(Block.TABLES)
+        return self.board.read(Block.TABLES)
 
     def set_mode(self, mode: Mode | int) -> None:
         self._order(Order.MODE, Mode(mode))
@@ -59,7 +57,7 @@ class Link:
 
     def set_goose_enabled(self, name: str, enabled: bool) -> None:
         with self._writing:
-            bit, disabled = 1 << self._names.goose_outputs.index(name), self._board.ordered(Order.GOOSE_DISABLED)
+            bit, disabled = 1 << self._names.goose_outputs.index(name), self.board.ordered(Order.GOOSE_DISABLED)
             self._order(Order.GOOSE_DISABLED, disabled & ~bit if enabled else disabled | bit)
 
     def freeze_learning(self, frozen: bool) -> None:
@@ -76,8 +74,8 @@ class Link:
 
     def load_tables(self, data: bytes) -> None:
         with self._writing:
-            self._board.write(Block.NEW_TABLES, data)
-        self._await(self._board.ring_bell())
+            self.board.write(Block.NEW_TABLES, data)
+        self._await(self.board.ring_bell())
 
     def apply(self, config: Config) -> None:
         """Puts other settings in force, all of them between the same two samples."""
@@ -85,24 +83,19 @@ class Link:
             running, wanted = (each.model_dump(exclude=_SETTABLE) for each in (self.config(), config))
             if changed := [key for key in wanted if wanted[key] != running[key]]:
                 raise InputError(f"a change of `{changed[0]}` needs a restart")
-            self._board.write(Block.PLAN, build_plan(config))
-            self._board.write(Block.CONFIG, pickle.dumps(config))
-        self._await(self._board.ring_bell())
+            self.board.write(Block.PLAN, build_plan(config))
+            self.board.write(Block.CONFIG, pickle.dumps(config))
+        self._await(self.board.ring_bell())
 
     def set_alarm(self, name: str, on: bool) -> None:
         """`name` is a few words for the operator. Any alarm turns the device's health to warning."""
-        self._board.set_alarm(name, on)
-
-    def set_slow_values(self, values: Sequence[float]) -> None:
-        """For the supervisor: the members of GOOSE data sets that do not follow the flags."""
-        self._board.write(Block.SLOW_VALUES, views.slow_values(values))
-        self._board.ring_bell()
+        self.board.set_alarm(name, on)
 
     def _order(self, order: Order, value: int | None = None) -> None:
-        self._board.order(order, value)
-        self._await(self._board.ring_bell())
+        self.board.order(order, value)
+        self._await(self.board.ring_bell())
 
     def _await(self, bell: int) -> None:
         deadline = time.monotonic() + ANSWER_S
-        while self._board.answered < bell and self._board.alive and time.monotonic() < deadline:
+        while self.board.answered < bell and self.board.alive and time.monotonic() < deadline:
             time.sleep(0.001)

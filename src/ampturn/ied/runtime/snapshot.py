@@ -39,12 +39,12 @@ class StreamState:
 
     sv_id: str
     ok: bool = False
-    problem: str = "no frames"  # empty while ok
+    state: str = "absent"  # in a word or two
+    problem: str = "no frames"  # in a sentence; empty while ok
     simulated: bool = False
     conf_rev: int = 0  # as received
     conf_rev_mismatch: bool = False
     smp_synch: int = 0
-    rate_hz: int = 0
     received: int = 0  # samples
     lost: int = 0
     bridged: int = 0
@@ -58,6 +58,7 @@ class GooseInputState:
 
     gocb_ref: str
     ok: bool = False
+    state: str = "absent"
     problem: str = "no frames"
     simulated: bool = False
     conf_rev: int = 0
@@ -85,6 +86,7 @@ class ChannelState:
     sent: int = 0
     dropped: int = 0  # by this host, for want of room
     send_errors: int = 0
+    up: bool = True  # the link
 
 
 @dataclass(frozen=True)
@@ -123,6 +125,7 @@ class Snapshot:
     mode: Mode
     simulation: bool
     config_revision: int  # grows with each `Link.apply` that the kernel has taken
+    events: int  # the cursor of the first event that this snapshot does not include
     samples: int  # taken since the device started
     trips: int
     recorder_triggers: int  # counts `Link.trigger_recorder`
@@ -139,7 +142,7 @@ class Snapshot:
 
 
 class EventKind(IntEnum):
-    FLAGS = 1  # value and previous are whole sets of flags
+    FLAGS = 1  # value and previous are whole sets of flags, and index is the sample's smpCnt
     STREAM = 2  # value is 1 when stream `index` is ok
     GOOSE_INPUT = 3  # likewise for a subscription
     CHANNEL = 4  # likewise for an interface
@@ -170,6 +173,7 @@ class Samples:
     time_ns: NDArray[np.int64]
     inputs: NDArray[np.float64]
     quality: NDArray[np.uint8]
+    smp_cnt: NDArray[np.int32]  # -1 in a gap
     flags: NDArray[np.uint64]
     differential: NDArray[np.float32]
     restraint: NDArray[np.float32]

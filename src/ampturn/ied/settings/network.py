@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
 
-MAX_STREAMS = 32
+MAX_STREAMS = 64
 MAX_GOOSE_OUTPUTS = 8
 MAX_GOOSE_INPUTS = 16
 MAX_MEMBERS = 128
@@ -58,7 +58,8 @@ class Stream(_Section):
     appid: Appid | None = None
     mac: Mac | None = Field(None, description="Destination address")
     conf_rev: Revision | None = None
-    rate: int | None = Field(None, ge=1000, le=96_000, description="Samples a second")
+    rate: int | None = Field(None, ge=1000, le=65_536, description="Samples a second")
+    wrap: int | None = Field(None, ge=1000, le=65_536, description="Where smpCnt returns to 0, if not each second")
     channels: tuple[Channel, ...] = Field((), description="By position; without them, pairs of INT32 and quality")
     control_block: str | None = Field(None, description="The publisher's control block, shown in LSVS")
 
@@ -153,6 +154,9 @@ class Network(_Section):
         (), max_length=2, description="The process bus; two for PRP, LAN A first"
     )
     wait_ms: float = Field(10.0, ge=0.0, le=50.0, description="How long a sample waits for a late stream")
+    synchronisation: Literal["auto", "strict", "ignore"] = Field(
+        "auto", description="How far smpSynch must vouch for streams that are compared with each other"
+    )
     streams: tuple[Stream, ...] = Field((), max_length=MAX_STREAMS)
     goose: tuple[GooseOutput, ...] = Field(
         (GooseOutput(name="Trip"), GooseOutput(name="Learning", mac="01-0C-CD-01-00-02", appid=0x0002)),

@@ -1,0 +1,130 @@
+# From frames to a decision: decode, align, GOOSE inputs, kernel, mode. The live loop and the replay of a
+# capture both go through these functions, and time reaches them only as an argument, so they decide alike.
+
+from libc.math cimport fabs
+from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
+
+from ampturn.algorithms.bits cimport BLOCKED, TRIP, at
+from ampturn.algorithms.controls cimport Controls
+from ampturn.algorithms.kernel cimport Relay, relay_reset_trip, relay_step
+from ampturn.goose.subscribe cimport MAX_SIGNALS, Input, Subscriptions, subscriber_push, subscriber_supervise
+from ampturn.sv.align cimport aligner_pull, aligner_push
+from ampturn.sv.state cimport Alignment
+
+
+cdef enum:  # as snapshot.Mode
+    MODE_ON = 1
+    MODE_BLOCKED, MODE_TEST, MODE_TEST_BLOCKED, MODE_OFF
+
+cdef enum:  # as subscriptions.FUNCTIONS
+    TAP, BREAKER, BLOCK, SUDDEN_PRESSURE
+
+cdef enum:
+    POINT_OFF = 1
+    POINT_ON = 2
+
+
+cdef struct Binding:  # what one GOOSE input means; as subscriptions.Binding
+    int function
+    int ct_set
+    double middle
+    bint inverted
+    bint hold
+
+
+cdef struct Stages:
+    uint64_t flags  # the decision, after the mode has had its say
+    Alignment* aligner
+    Subscriptions* subscriber
+    Relay* relay
+    int mode
+    bint frozen  # learning, by the operator
+    bint presume_blocked  # a block that has not been heard yet counts as set
+    uint32_t inputs_revision
+    uint64_t last_heard  # one bit for each input: its last valid state
+    Binding[MAX_SIGNALS] bindings
+
+
+cdef inline bint is_testing(int mode) noexcept nogil:
+    return mode == MODE_TEST or mode == MODE_TEST_BLOCKED
+
+
+cdef inline bint _reads(const Input* signal, const Binding* binding, bint state) noexcept nogil:
+    """Whether it is known to be in this state. A double point in transit or at fault is in neither."""
+    state = state != binding.inverted
+    if signal.is_double_point:
+        return signal.valid and signal.value == (POINT_ON if state else POINT_OFF)
+    return signal.valid and (signal.value != 0) == state
+
+
+cdef inline void update_controls(Stages* stages) noexcept nogil:
+    """An input that is lost or invalid trips nothing, opens no breaker, leaves the tap unknown and blocks nothing."""
+    cdef Controls* controls = &stages.relay.controls
+    cdef const Input* signal
+    cdef const Binding* binding
+    cdef double position
+    cdef uint64_t bit
+    cdef int i
+    stages.inputs_revision = stages.subscriber.revision
+    controls.blocked = stages.mode == MODE_OFF
+    controls.freeze_learning = stages.frozen or stages.mode == MODE_OFF
+    controls.external_trip = controls.tap_valid = False
+    controls.breakers_open = 0
+    for i in range(stages.subscriber.input_count):
+        signal, binding, bit = &stages.subscriber.inputs[i], &stages.bindings[i], <uint64_t>1 << i
+        if binding.function == TAP:
+            position = binding.middle - signal.value if binding.inverted else signal.value - binding.middle
+            if signal.valid and fabs(position) <= stages.relay.plan.layout.tap.steps:
+                controls.tap_valid, controls.tap_position = True, position
+        elif binding.function == BREAKER:
+            controls.breakers_open |= <unsigned int>_reads(signal, binding, False) << binding.ct_set
+        elif binding.function == SUDDEN_PRESSURE:
+            controls.external_trip |= _reads(signal, binding, True)
+        elif signal.valid:
+            stages.last_heard = stages.last_heard | bit if _reads(signal, binding, True) else stages.last_heard & ~bit
+            controls.blocked |= _reads(signal, binding, True)
+        elif stages.subscriber.blocks[signal.block].health.received == 0:
+            controls.blocked |= stages.presume_blocked
+        elif binding.hold:
+            controls.blocked |= stages.last_heard & bit != 0
+
+
+cdef inline uint64_t _under_mode(uint64_t flags, int mode) noexcept nogil:
+    if mode == MODE_ON or mode == MODE_TEST:
+        return flags
+    if mode == MODE_OFF:
+        return at(BLOCKED, 1)
+    return flags & ~at(TRIP, 0b1111)  # the trip is this device's output to the process, and blocked means none
+
+
+cdef inline void chain_set_mode(Stages* stages, int mode, bint simulation) noexcept nogil:
+    if mode != stages.mode:  # a trip that a test left standing must not go out as a real one
+        relay_reset_trip(stages.relay)
+        stages.flags = _under_mode(stages.flags & ~at(TRIP, 0b1111), mode)
+    stages.mode = mode
+    stages.aligner.accept_test = stages.subscriber.accept_test = is_testing(mode)
+    stages.aligner.accept_simulated = stages.subscriber.accept_simulated = simulation
+    update_controls(stages)
+
+
+cdef inline void chain_push(Stages* stages, const uint8_t* frame, size_t size, int64_t now_ns) noexcept nogil:
+    if not aligner_push(stages.aligner, frame, size, now_ns) and stages.subscriber.block_count:
+        subscriber_push(stages.subscriber, frame, size, now_ns)
+
+
+cdef inline bint chain_step(Stages* stages, int64_t now_ns) noexcept nogil:
+    """Decides on the next sample, if there is one. Call it until it returns False."""
+    if not aligner_pull(stages.aligner, now_ns):
+        return False
+    if stages.subscriber.block_count:
+        subscriber_supervise(stages.subscriber, now_ns)
+        if stages.subscriber.revision != stages.inputs_revision:
+            update_controls(stages)
+    relay_step(stages.relay, stages.aligner.samples, stages.aligner.quality)
+    stages.flags = _under_mode(stages.relay.decision.flags, stages.mode)
+    return True
+
+
+cdef class Chain:
+    cdef Stages stages
+    cdef readonly object aligner, subscriber, kernel

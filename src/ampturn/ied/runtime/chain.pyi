@@ -1,0 +1,22 @@
+from collections.abc import Iterable, Sequence
+
+from ampturn.algorithms.kernel import Kernel
+from ampturn.goose.subscribe import Subscriber
+from ampturn.ied.runtime.subscriptions import Binding
+from ampturn.sv.align import Aligner
+
+class Chain:
+    def __init__(
+        self, aligner: Aligner, subscriber: Subscriber, bindings: Sequence[Binding], kernel: Kernel
+    ) -> None: ...
+    @property
+    def aligner(self) -> Aligner: ...
+    @property
+    def subscriber(self) -> Subscriber: ...
+    @property
+    def kernel(self) -> Kernel: ...
+    def set_mode(self, mode: int, simulation: bool) -> None: ...
+    def feed(
+        self, frames: Iterable[tuple[int, bytes]], last: bool
+    ) -> tuple[bytearray, bytearray, bytearray, bytearray]:
+        """For each step: its time, index and smpCnt; its samples; their qualities; the decision."""

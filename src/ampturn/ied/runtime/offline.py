@@ -1,0 +1,88 @@
+"""The relay fed with captured frames, through the code of the live loop."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ampturn.algorithms.status import DECISION, Trace
+from ampturn.ied.runtime import subscriptions
+from ampturn.ied.runtime.snapshot import Mode
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.relay import build_kernel
+from ampturn.sv.health import Health
+from ampturn.sv.survey import survey
+
+MIN_RATE_HZ, MAX_RATE_HZ = 1000, 16_000  # of the kernel
+
+
+@dataclass(frozen=True)
+class Steps:
+    """Steps of the kernel. The first axis is time."""
+
+    time_ns: NDArray[np.int64]  # of the frame that completed the sample
+    index: NDArray[np.int64]  # sample periods since the first; it leaps over most of a long gap
+    smp_cnt: NDArray[np.int64]  # -1 in a gap
+    samples: NDArray[np.float64]
+    quality: NDArray[np.uint8]
+    trace: Trace
+
+    def __len__(self) -> int:
+        return len(self.index)
+
+
+class CaptureRelay:
+    """Raises InputError if the configuration names channels that are not in streams."""
+
+    def __init__(self, config: Config, mode: Mode = Mode.ON, simulation: bool = False) -> None:
+        self.rate_hz = config.rate_hz
+        self.kernel = build_kernel(config)
+        self._inputs = len(self.kernel.status().valid)
+        self._chain = subscriptions.build_chain(config, self.kernel)
+        self._chain.set_mode(mode, simulation)
+
+    @classmethod
+    def fitted(cls, config: Config, frames: Iterable[tuple[int, bytes]]) -> Self:
+        """For the capture that begins with these frames, which must then be fed from the first.
+
+        A stream whose rate the configuration leaves open has the rate that its frames show. Test data is taken,
+        and so are simulated frames where a stream has no others.
+        """
+        sightings, described, simulation = survey(frames), [], False
+        for stream in (subscriptions.stream(config, sv_id) for sv_id in subscriptions.stream_ids(config)):
+            if sighting := sightings.get(stream.sv_id):
+                simulation |= sighting.first.simulated
+                rate, wrap = sighting.timing(stream.rate or config.rate_hz, config.frequency)
+                if stream.rate in (None, rate):
+                    stream = stream.model_copy(update={"rate": rate, "wrap": stream.wrap or wrap})
+            described.append(stream)
+        rates = [stream.rate for stream in described if stream.rate]
+        if rates and config.sample_rate is None and config.rate_hz not in rates:
+            config = config.model_copy(update={"sample_rate": min(max(min(rates), MIN_RATE_HZ), MAX_RATE_HZ)})
+        network = config.network.model_copy(update={"streams": tuple(described)})
+        return cls(config.model_copy(update={"network": network}), Mode.TEST, simulation)
+
+    def feed(self, frames: Iterable[tuple[int, bytes]], last: bool = False) -> Steps:
+        """Takes `(time_ns, frame)` pairs of any protocol. After the `last` of them, nothing more is waited for."""
+        places, samples, quality, decisions = self._chain.feed(frames, last)
+        time_ns, index, smp_cnt = np.frombuffer(places, np.int64).reshape(-1, 3).T
+        decided = np.frombuffer(decisions, DECISION)
+        return Steps(
+            time_ns,
+            index,
+            smp_cnt,
+            np.frombuffer(samples).reshape(-1, self._inputs),
+            np.frombuffer(quality, np.uint8).reshape(-1, self._inputs),
+            Trace(*(decided[name] for name in DECISION.names or ())),
+        )
+
+    def streams(self) -> dict[str, Health]:
+        """The state and counts of each configured stream, by svID."""
+        aligner = self._chain.aligner
+        return {each.sv_id: health for each, health in zip(aligner.subscriptions, aligner.health(), strict=True)}
+
+    def strangers(self) -> list[str]:
+        """The first few svIDs that were heard but are not configured."""
+        return self._chain.aligner.strangers()

@@ -1,0 +1,51 @@
+"""The device's attachment to the process bus."""
+
+import logging
+from collections.abc import Sequence
+
+from ampturn.goose.message import Subscription as GooseSubscription
+from ampturn.ied.errors import InputError
+from ampturn.ied.runtime import subscriptions
+from ampturn.ied.settings.config import Config
+from ampturn.sv.subscription import Subscription
+from ampturn.wire.frames import GOOSE, SV, WireError
+from ampturn.wire.port import Port
+
+BACKLOG_S = 0.25  # frames that can wait out a pause of the process
+FEWEST_SLOTS, MOST_SLOTS = 2048, 12288
+
+_log = logging.getLogger(__name__)
+
+
+def with_interfaces(config: Config, interfaces: Sequence[str]) -> Config:
+    """With none named anywhere the device stays on loopback: a trip must not go out on a network that we guessed."""
+    names = tuple(interfaces) or config.network.interfaces
+    if not names:
+        _log.warning("No interface is named, so only frames on loopback are heard; give --interface")
+    if len(names) > 2 or len(set(names)) < len(names):
+        raise InputError("give one interface, or two different ones for PRP")
+    network = config.network.model_copy(update={"interfaces": names or ("lo",)})
+    return config.model_copy(update={"network": network})
+
+
+def open_port(config: Config, listen: bool = True) -> Port:
+    """The kernel passes on only the APPIDs that the configuration names, where it names them all."""
+    streams, blocks = subscriptions.streams(config), subscriptions.goose_blocks(config)
+    wanted = {ethertype: _appids(heard) for ethertype, heard in ((SV, streams), (GOOSE, blocks)) if heard}
+    addresses = {each.destination for each in streams} | {each.destination for each in blocks}
+    groups = None if None in addresses else [address for address in addresses if address and _is_multicast(address)]
+    frames = sum(each.rate_hz or config.rate_hz for each in streams) * BACKLOG_S
+    slots = min(max(round(frames), FEWEST_SLOTS), MOST_SLOTS // len(config.network.interfaces))
+    try:
+        return Port.open(*config.network.interfaces, wanted=wanted, groups=groups, listen=listen, slots=slots)
+    except WireError as error:
+        raise InputError(str(error)) from None
+
+
+def _appids(heard: Sequence[Subscription | GooseSubscription]) -> set[int] | None:
+    named = [each.appid for each in heard if each.appid is not None]
+    return set(named) if len(named) == len(heard) else None
+
+
+def _is_multicast(address: str) -> bool:
+    return bool(int(address[:2], 16) & 1)

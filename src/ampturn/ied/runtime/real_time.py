@@ -1,0 +1,55 @@
+"""The real-time options. One that the host refuses gives a message, and the device runs without it."""
+
+import ctypes
+import logging
+import os
+import resource
+
+from ampturn.ied.settings.network import RealTime
+
+_MCL_CURRENT, _MCL_ONFAULT = 1, 4
+
+_log = logging.getLogger(__name__)
+
+
+def enter(options: RealTime) -> None:
+    """Applies them to the calling thread."""
+    pinned = options.cpu is not None and _pin(options.cpu)
+    if options.lock_memory:
+        _lock_memory()
+    if options.busy_poll and options.priority and not (pinned and (os.cpu_count() or 1) > 1):
+        _log.warning("Running without real-time priority: busy polling would starve the host unless `cpu` pins it")
+    elif options.priority:
+        _raise_priority(options.priority)
+
+
+def _pin(cpu: int) -> bool:
+    allowed = sorted(os.sched_getaffinity(0))
+    try:
+        os.sched_setaffinity(0, {cpu})
+    except OSError:
+        _log.warning("Running unpinned: CPU %d is not among those allowed (%s)", cpu, ", ".join(map(str, allowed)))
+        return False
+    return True
+
+
+def _raise_priority(priority: int) -> None:
+    try:
+        os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(priority))
+    except OSError as error:
+        _log.warning(
+            "Running without real-time priority (%s): grant CAP_SYS_NICE, or raise `ulimit -r` to %d",
+            error.strerror,
+            priority,
+        )
+
+
+def _lock_memory() -> None:
+    # Only the pages in use: the loop has touched all of its own, and the libraries map far more than they need.
+    libc = ctypes.CDLL(None, use_errno=True)
+    if libc.mlockall(_MCL_CURRENT | _MCL_ONFAULT):
+        _log.warning(
+            "Running with memory unlocked (%s): grant CAP_IPC_LOCK, or raise `ulimit -l` from %d KiB",
+            os.strerror(ctypes.get_errno()),
+            resource.getrlimit(resource.RLIMIT_MEMLOCK)[0] // 1024,
+        )
