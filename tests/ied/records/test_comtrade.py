@@ -103,6 +103,13 @@ def test_files_saved_by_an_editor(tmp_path, encoding, line_end):
         assert values(tmp_path / name).tolist() == VALUES
 
 
+@pytest.mark.parametrize("line", ["{};{};{};{}", "{}\t{}\t{}\t{}", '"{}","{}","{}","{}"', " {}, {}, {}, {},,"])
+def test_data_saved_by_a_spreadsheet(tmp_path, line):
+    path = write(tmp_path, TWO, ROWS)
+    path.with_suffix(".dat").write_text("\n".join(line.format(n, 0, *row) for n, row in enumerate(ROWS, 1)))
+    assert values(path).tolist() == VALUES
+
+
 def test_a_named_code_page_wins(tmp_path):
     path = write(tmp_path, [analog("Prąd")], [[1]])
     path.write_bytes(path.read_text("utf-8").encode("cp1250"))

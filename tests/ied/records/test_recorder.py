@@ -1,4 +1,4 @@
-"""The recorder against a ring that the real kernel has filled. test_live.py runs it in the device."""
+"""The recorder against a ring that the real kernel has filled. The front panel's tests run it in the device."""
 
 import dataclasses
 import json

@@ -14,6 +14,7 @@ from ampturn.ied.files import write_atomically
 from ampturn.ied.records.excerpt import Excerpt
 from ampturn.ied.records.replay import Result, replay
 from ampturn.ied.records.report import chapter, report
+from ampturn.ied.runtime.snapshot import Mode
 from ampturn.ied.settings.load import load_config
 
 
@@ -25,15 +26,17 @@ def command(
     ied: Annotated[str | None, typer.Option(help="Which IED of an SCD.")] = None,
     report_file: Annotated[Path | None, typer.Option("--report", help="Write plots to this HTML file.")] = None,
     encoding: Annotated[str | None, typer.Option(help="The records' code page, such as cp1251.")] = None,
+    test_mode: Annotated[bool, typer.Option("--test-mode", help="Take a capture's samples of test quality.")] = False,
+    simulation: Annotated[bool, typer.Option("--simulation", help="Take a capture's simulated frames.")] = False,
 ) -> None:
     """Replay records, each through a fresh relay, and tell what it decided."""
     if report_file:
         _check_report_file(report_file)
     config = load_config(configuration, ied)
-    chapters = []
+    mode, chapters = Mode.TEST if test_mode else Mode.ON, []
     for path in records:
         excerpt = Excerpt(config.frequency) if report_file else None
-        result = replay(config, path, state_dir, encoding=encoding, observer=excerpt)
+        result = replay(config, path, state_dir, encoding=encoding, mode=mode, simulation=simulation, observer=excerpt)
         print(json.dumps(asdict(result)) if as_json else _readable(result), flush=True)
         for note in result.notes:
             print(printable(f"ampturn: {path}: note: {note}"), file=sys.stderr)

@@ -1,12 +1,14 @@
-"""A run of samples as the kernel takes them."""
+"""Samples as the kernel takes them, a chunk at a time."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TypedDict
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ampturn.algorithms.status import INVALID
+from ampturn.algorithms.kernel import Kernel
+from ampturn.algorithms.status import INVALID, Trace
 
 
 class Controls(TypedDict):
@@ -25,6 +27,22 @@ class Chunk:
     samples: NDArray[np.float64]  # [row, input], primary
     quality: NDArray[np.uint8]
     controls: Controls | None = None  # only the device's own records hold them
+    trace: Trace | None = None  # of `Source.kernel`
+    smp_cnt: NDArray[np.int64] | None = None  # in a capture
+
+
+@dataclass(frozen=True)
+class Source:
+    """It can be gone through once."""
+
+    rate_hz: float
+    chunks: Iterator[Chunk]
+    notes: list[str]  # assumptions that the user should know of; whole once the chunks have ended
+    tables: bytes | None = None  # learned by the device that wrote the record
+    kernel: Kernel | None = None  # that decides on a capture's samples as they are aligned
+
+    def __iter__(self) -> Iterator[Chunk]:
+        return self.chunks
 
 
 def chunk_of(times_s: NDArray[np.float64], values: NDArray[np.float64]) -> Chunk:

@@ -13,6 +13,7 @@ from ampturn.ied.records.binding import base_unit
 from ampturn.ied.records.capture import capture_format
 from ampturn.ied.records.comtrade import SUFFIXES, Analog, Record, open_comtrade
 from ampturn.ied.records.source import stamped_rate_hz
+from ampturn.ied.records.traffic import traffic
 from ampturn.scl.summary import summarise
 
 SCL_SUFFIXES = (".scd", ".icd", ".cid", ".iid", ".ssd", ".sed")
@@ -20,7 +21,7 @@ SCL_SUFFIXES = (".scd", ".icd", ".cid", ".iid", ".ssd", ".sed")
 
 def inspect(path: Path, encoding: str | None = None) -> dict[str, Any]:
     if kind := capture_format(path):
-        return {"file": str(path), "kind": kind}
+        return {"file": str(path), "kind": kind, **traffic(path)}
     if path.suffix.lower() in SUFFIXES:
         return {"file": str(path), "kind": "comtrade", **_comtrade(open_comtrade(path, encoding))}
     if path.suffix.lower() in SCL_SUFFIXES or _is_xml(path):

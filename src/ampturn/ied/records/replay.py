@@ -12,6 +12,7 @@ from ampturn.ied.records.chunk import Chunk
 from ampturn.ied.records.reason import reason
 from ampturn.ied.records.source import read_inputs
 from ampturn.ied.records.tally import Tally
+from ampturn.ied.runtime.snapshot import Mode
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.relay import build_kernel, scheme
 
@@ -25,6 +26,7 @@ class Result:
     record: str
     trip: bool
     trip_time_s: float | None  # of the last sample that the decision used
+    trip_smp_cnt: int | None  # of that sample, in a capture
     elements: dict[str, float]  # when each first operated, earliest first
     idiff_pu: float  # the largest phase's fundamental differential current over the last cycle
     phases: list[str]  # that tripped
@@ -41,11 +43,13 @@ def replay(
     state_dir: Path | None = None,
     *,
     encoding: str | None = None,
+    mode: Mode = Mode.ON,
+    simulation: bool = False,
     observer: Observer | None = None,
 ) -> Result:
     """With `state_dir`, the relay begins with the tables learned there and leaves its own in their place."""
-    source = read_inputs(config, path, encoding)
-    kernel = build_kernel(config, source.rate_hz)
+    source = read_inputs(config, path, encoding, mode=mode, simulation=simulation)
+    kernel = source.kernel or build_kernel(config, source.rate_hz)
     if state_dir:
         store.restore(config, kernel, state_dir)
     elif source.tables:
@@ -54,7 +58,7 @@ def replay(
     for chunk in source:
         if chunk.controls:
             kernel.control(**chunk.controls)
-        trace = kernel.run(chunk.samples, chunk.quality)
+        trace = chunk.trace or kernel.run(chunk.samples, chunk.quality)
         tally.add(chunk, trace)
         if observer:
             observer(chunk, trace, source.rate_hz)
@@ -77,6 +81,7 @@ def _result(design: Scheme, path: Path, tally: Tally, rate_hz: float, notes: lis
         record=str(path),
         trip=tally.trip is not None,
         trip_time_s=round(tally.trip.time_s, 9) if tally.trip else None,
+        trip_smp_cnt=tally.trip_smp_cnt,
         elements=_first_times(tally, elements(design)),
         idiff_pu=round(tally.last_differential_pu, 9),
         phases=[phase for row, phase in enumerate("ABC") if int(Flag.TRIP_A) << row in tally.first_s],

@@ -1,8 +1,6 @@
 """A record's samples as the kernel takes them: primary values in the inputs' order, at an even rate."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -11,37 +9,28 @@ from ampturn.algorithms.plan import HIGHEST_RATE_HZ, LOWEST_RATE_HZ
 from ampturn.ied.errors import InputError
 from ampturn.ied.records.binding import bind
 from ampturn.ied.records.capture import capture_format
-from ampturn.ied.records.chunk import Chunk, chunk_of
+from ampturn.ied.records.chunk import Source, chunk_of
 from ampturn.ied.records.comtrade import SUFFIXES, Record, open_comtrade
 from ampturn.ied.records.comtrade.writer import DEVICE
 from ampturn.ied.records.disturbance import circumstances, disturbance_chunks
 from ampturn.ied.records.resample import LONGEST_STEP_S, resample
+from ampturn.ied.records.streams import capture_inputs
+from ampturn.ied.runtime.snapshot import Mode
 from ampturn.ied.settings.config import Config
 
 RATE_STEPS = 64  # time steps from which a record without a declared rate is given one
 
 
-@dataclass(frozen=True)
-class Source:
-    """It can be gone through once."""
-
-    rate_hz: float
-    chunks: Iterator[Chunk]
-    notes: list[str]  # assumptions that the user should know of
-    tables: bytes | None = None  # learned by the device that wrote the record
-
-    def __iter__(self) -> Iterator[Chunk]:
-        return self.chunks
+def read_inputs(
+    config: Config, path: Path, encoding: str | None = None, *, mode: Mode = Mode.ON, simulation: bool = False
+) -> Source:
+    """`path` is a COMTRADE record, for which `encoding` counts, or a capture, for which the others do."""
+    if _is_capture(path):
+        return capture_inputs(config, path, mode, simulation)
+    return _comtrade_inputs(config, open_comtrade(path, encoding))
 
 
-def read_inputs(config: Config, path: Path, encoding: str | None = None) -> Source:
-    """`path` is a COMTRADE record or a capture."""
-    if is_capture(path):
-        raise InputError("captures are not read yet", path)
-    return comtrade_inputs(config, open_comtrade(path, encoding))
-
-
-def is_capture(path: Path) -> bool:
+def _is_capture(path: Path) -> bool:
     """False for COMTRADE, and an error for any other file."""
     if path.suffix.lower() in SUFFIXES:
         return False
@@ -50,7 +39,7 @@ def is_capture(path: Path) -> bool:
     return True
 
 
-def comtrade_inputs(config: Config, record: Record) -> Source:
+def _comtrade_inputs(config: Config, record: Record) -> Source:
     binding = bind(config, record)
     header, notes = record.header, binding.notes
     if header.frequency_hz and abs(header.frequency_hz / config.frequency - 1) > 0.1:

@@ -35,6 +35,7 @@ class Tally:
         self.last_differential_pu = 0.0
         self.first_s: dict[int, float] = {}  # by the flag's mask
         self.trip: Moment | None = None
+        self.trip_smp_cnt: int | None = None
         self.nearest: Moment | None = None  # where the differential current was largest for its threshold
         self.while_started: Counter[int] = Counter()  # samples on which 87T had started, by what held it
 
@@ -59,7 +60,9 @@ class Tally:
             return Moment(float(chunk.times_s[index]), int(flags[index]), row, *currents)
 
         if self.trip is None and seen & Flag.TRIP:
-            self.trip = moment(int(np.argmax(flags & np.uint64(Flag.TRIP) != 0)))
+            deciding = int(np.argmax(flags & np.uint64(Flag.TRIP) != 0))
+            self.trip = moment(deciding)
+            self.trip_smp_cnt = None if chunk.smp_cnt is None else int(chunk.smp_cnt[deciding])
         if available.any():
             nearest = moment(int(np.where(available, reach.max(axis=1), -1.0).argmax()))
             if self.nearest is None or nearest.reach > self.nearest.reach:

@@ -22,7 +22,8 @@ BLOCK_BYTES = 1 << 20
 _VALUE_TYPES = {"BINARY": "<i2", "BINARY32": "<i4", "FLOAT32": "<f4"}
 _MISSING_STAMP = 0xFFFFFFFF
 _MISSING_FLOAT = 3.4e38  # writers mark a missing FLOAT32 by NaN or by the largest number there is
-_BLANK = " \t\n\x00\x1a,"
+_BLANK = " \t\n\x00\x1a,;"
+_SPREADSHEET = str.maketrans(";\t", ",,", '"')  # as a table is saved again
 
 
 @dataclass(frozen=True)
@@ -120,6 +121,8 @@ def _whole_lines(part: DataPart, width: int) -> Iterator[tuple[int, str]]:
                 continue
             if cut:
                 raise cut
+            if '"' in line or "," not in line:
+                line = line.translate(_SPREADSHEET)
             found = line.count(",") + 1
             if found == width or (found > width and line.rstrip(_BLANK).count(",") < width):
                 yield number, line.rstrip("\n\x00\x1a")
