@@ -192,6 +192,14 @@ def off_frequency(draw: Draw) -> None:
     draw.set(supply=supply, duration_s=0.6)
 
 
+def off_frequency_fault(draw: Draw) -> None:
+    frequency = draw.uniform(0.9, 1.1)
+    voltage = draw.scenario.supply.voltage_pu[0][1] * min(frequency, 1)
+    draw.set(supply=replace(draw.scenario.supply, frequency_pu=constant(frequency), voltage_pu=constant(voltage)))
+    draw.at_s += 0.3  # time for a relay to find the frequency
+    draw.choice((internal, turn))(draw)
+
+
 def load_step(draw: Draw) -> None:
     """Load comes and goes, up to a motor's start."""
     first, *others = draw.scenario.loads
@@ -257,4 +265,5 @@ KINDS = {
                        lambda config: config.transformer.tap_changer is not None),
     "open-ct": Kind(open_ct, "One phase CT opens under load", 2),
     "steady": Kind(steady, "Load, harmonics, unbalance and noise", 2),
+    "off-frequency-fault": Kind(off_frequency_fault, "A short circuit or shorted turns, up to 10 % off frequency", 0),
 }  # fmt: skip

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ampturn.ied.testset.model.network import Phasors, Reals
 from ampturn.ied.testset.model.scenario import METERING_CORE, Ct, OpenCt, Scenario, TerminalFault
 from ampturn.ied.testset.model.stepping import step_ct, step_filter
+from ampturn.ied.testset.signals import Phasors, Reals
 
 # A CT's flux stays below this share of its knee for as long as it must not saturate.
 LINEAR_SHARE = 0.92

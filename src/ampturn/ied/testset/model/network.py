@@ -13,12 +13,9 @@ the second-order backward difference, which does not ring after a switch opens.
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ampturn.ied.testset.model.stepping import step_network
-
-Reals = NDArray[np.float64]
-Phasors = NDArray[np.complex128]
+from ampturn.ied.testset.signals import Phasors, Reals
 
 KNEE_WIDTH_PU = 0.08
 

@@ -6,11 +6,12 @@ import math
 import numpy as np
 
 from ampturn.ied.settings.design import tap_range
-from ampturn.ied.testset.model.network import Network, Phasors
+from ampturn.ied.testset.model.network import Network
 from ampturn.ied.testset.model.probes import probes, terminal_currents
 from ampturn.ied.testset.model.scenario import CoilEarthFault, Profile, TerminalFault, TurnFault
 from ampturn.ied.testset.model.station import CLOSED_PU, OPEN_PU, Station
 from ampturn.ied.testset.model.transformer import magnetics, unexplained
+from ampturn.ied.testset.signals import Phasors
 
 LARGEST_SHORTED_SHARE = 0.6
 

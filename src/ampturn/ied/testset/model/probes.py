@@ -6,8 +6,8 @@ from ampturn.algorithms.transformer.circuit import EARTH
 from ampturn.ied.settings.inputs import Input, inputs
 from ampturn.ied.settings.relay import scheme
 from ampturn.ied.testset.model.instruments import Channel
-from ampturn.ied.testset.model.network import Reals
 from ampturn.ied.testset.model.station import VT_BURDEN_PU, Station
+from ampturn.ied.testset.signals import Reals
 
 SUBTRACTED_PHASE = {"dab": 1, "dac": 2}
 

@@ -10,11 +10,11 @@ import numpy as np
 from ampturn.ied.errors import InputError
 from ampturn.ied.settings.config import Config
 from ampturn.ied.testset.model.instruments import MergingUnits
-from ampturn.ied.testset.model.network import Phasors, Reals
 from ampturn.ied.testset.model.plant import Plant
 from ampturn.ied.testset.model.scenario import Close, Dip, Event, Open, Scenario, TapMove, TerminalFault
 from ampturn.ied.testset.model.station import CLOSED_PU, OPEN_PU, Station
 from ampturn.ied.testset.model.stepping import LIMB_LIMIT
+from ampturn.ied.testset.signals import Reals, fundamental
 
 STEPS_PER_CYCLE = 240
 LEAD_IN_SAMPLES = 16  # simulated before time 0, for the anti-alias filters to settle
@@ -146,14 +146,6 @@ class Simulation:
         samples = self._units.measure(KILO_PEAK * observed[:, : len(plant.channels)], first)
         samples[:, self._taps] = samples[:, self._taps].round()
         return samples, math.sqrt(2) * observed[:: self._substeps, plant.differential]
-
-
-def fundamental(signals: Reals, rate_hz: float, frequency_hz: float) -> Phasors:
-    """The r.m.s. phasor of each column over its last cycle, which need not be a whole number of samples."""
-    last = signals[-round(rate_hz / frequency_hz) :]
-    angles = math.tau * frequency_hz / rate_hz * np.arange(len(last))
-    cosine, sine, _ = np.linalg.lstsq(np.column_stack([np.cos(angles), np.sin(angles), np.ones(len(last))]), last)[0]
-    return np.asarray((cosine - 1j * sine) / math.sqrt(2))
 
 
 def simulate(config: Config, scenario: Scenario, rate_hz: float | None = None) -> Waveforms:

@@ -6,8 +6,9 @@ import math
 import numpy as np
 
 from ampturn.algorithms.transformer.circuit import EARTH, Circuit, Coil, Core
-from ampturn.ied.testset.model.network import Magnetics, Reals
+from ampturn.ied.testset.model.network import Magnetics
 from ampturn.ied.testset.model.scenario import Iron
+from ampturn.ied.testset.signals import Reals
 
 # A further core with one winding only is an earthing transformer's, built for this share of the rating.
 AUXILIARY_RATING = 0.05

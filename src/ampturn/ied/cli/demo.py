@@ -1,0 +1,29 @@
+"""`ampturn demo`."""
+
+import signal
+from typing import Annotated
+
+import typer
+from rich.console import Console
+
+from ampturn.ied.testset.demo.show import run_demo
+
+
+def command(
+    serve: Annotated[
+        bool, typer.Option("--serve", help="Stay up afterwards, for a browser and an MMS client.")
+    ] = False,
+    mms_port: Annotated[
+        int | None, typer.Option(min=1, max=65535, metavar="N", help="Unless given, 10102 or else any free one.")
+    ] = None,
+    web_port: Annotated[
+        int | None, typer.Option(min=1, max=65535, metavar="N", help="Unless given, 8087 or else any free one.")
+    ] = None,
+) -> None:
+    """Watch the relay protect a simulated transformer. It needs no root and no network."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        right = run_demo(Console(highlight=False), serve, mms_port, web_port)
+    except KeyboardInterrupt:
+        raise typer.Exit(0 if serve else 128 + signal.SIGINT) from None
+    raise typer.Exit(0 if right else 1)

@@ -1,0 +1,100 @@
+"""`ampturn test`: a campaign of tests, with a report."""
+
+import contextlib
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+from rich.progress import track
+from rich.table import Column, Table
+
+from ampturn.ied.cli import bench
+from ampturn.ied.cli.terminal import printable
+from ampturn.ied.files import write_atomically
+from ampturn.ied.settings.load import load_config
+from ampturn.ied.testset.bus.player import LEAD_IN_S, Player
+from ampturn.ied.testset.bus.streams import Marking, with_streams
+from ampturn.ied.testset.bus.trip import TripListener
+from ampturn.ied.testset.campaign.junit import junit
+from ampturn.ied.testset.campaign.plan import SUITES, Limits, plan
+from ampturn.ied.testset.campaign.report import SUMMARY_HEAD, report, summary_row
+from ampturn.ied.testset.campaign.run import Campaign, run_offline, run_on_wire
+
+OFFLINE_CASES, WIRE_CASES = 20, 3
+MOST_PRINTED = 10
+
+
+def command(
+    configuration: bench.Configuration,
+    report_file: Annotated[Path, typer.Option("--report", "-o", metavar="FILE", help="The HTML report.")] = Path(
+        "test-report.html"
+    ),
+    junit_file: Annotated[
+        Path | None, typer.Option("--junit", metavar="FILE", help="The JUnit XML; unless given, beside the report.")
+    ] = None,
+    suite: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help=f"Only this one; may be repeated. {', '.join(SUITES)}.")
+    ] = None,
+    cases: Annotated[
+        int | None,
+        typer.Option(
+            min=1, max=10_000, metavar="N", help=f"Of each kind: {OFFLINE_CASES}, or {WIRE_CASES} on the wire."
+        ),
+    ] = None,
+    seed: bench.Seed = 0,
+    tolerance: Annotated[
+        float, typer.Option(min=0, max=50, metavar="PERCENT", callback=bench.finite, help="Of the characteristic.")
+    ] = Limits.tolerance_percent,
+    limit_ms: Annotated[
+        float | None,
+        typer.Option(min=1, max=1000, metavar="MS", callback=bench.finite, help="One operate time for every fault."),
+    ] = None,
+    jobs: Annotated[int | None, typer.Option(min=1, max=256, metavar="N", help="Unless given, all cores.")] = None,
+    ied: bench.Ied = None,
+    interface: bench.Interface = None,
+    simulation: bench.Simulation = True,
+    test_quality: bench.TestQuality = False,
+    goose: bench.Goose = None,
+    member: bench.Member = 1,
+    vlan: bench.Vlan = None,
+    asdus: bench.Asdus = None,
+    lead_in: bench.LeadIn = LEAD_IN_S,
+) -> None:
+    """Run a test campaign, offline or with --interface on any IED. Exits with 1 if a test fails."""
+    bench.check_output(report_file, ".html", ".htm")
+    junit_file = junit_file or report_file.with_suffix(".xml")
+    bench.check_output(junit_file, ".xml")
+    config, limits = load_config(configuration, ied), Limits(tolerance, limit_ms)
+    trials, left_out = plan(config, suite or (), cases or (WIRE_CASES if interface else OFFLINE_CASES), seed)
+    listener, progress = TripListener(config.name, goose, member), Console(stderr=True)
+    with contextlib.ExitStack() as stack:
+        if interface:
+            marking = Marking(simulation, test_quality, vlan, asdus)
+            player = stack.enter_context(Player(with_streams(config), interface, marking, listener))
+            for stream in player.streams:
+                print(printable(f"ampturn: {stream.describe()}"), file=sys.stderr)
+            running = run_on_wire(player, limits, trials, lead_in)
+        else:
+            running = run_offline(config, limits, trials, jobs)
+        stack.callback(running.close)
+        results = list(track(running, f"{len(trials)} tests", len(trials), auto_refresh=False, console=progress))
+    relay = f"{listener.last.reference} on {' and '.join(interface)}" if interface and listener.last else "offline"
+    campaign = Campaign(config, limits, relay, results, left_out)
+    _tell(campaign)
+    write_atomically(report_file, report(campaign).encode())
+    write_atomically(junit_file, junit(campaign))
+    print(printable(f"Wrote {report_file} and {junit_file}"))
+    raise typer.Exit(1 if campaign.failures else 0)
+
+
+def _tell(campaign: Campaign) -> None:
+    head = (Column(name, justify="right" if number > 1 else "left") for number, name in enumerate(SUMMARY_HEAD))
+    table = Table(*head, box=None)
+    for kind, results in campaign.grouped("kind").items():
+        table.add_row(*summary_row(kind, results), style="red" if any(each.failure for each in results) else None)
+    Console().print(table)
+    for result in campaign.failures[:MOST_PRINTED]:
+        print(printable(f"FAILED {result.trial.name}: {result.message}"))
+    print(f"{len(campaign.results) - len(campaign.failures)} of {len(campaign.results)} tests passed.")

@@ -1,0 +1,1 @@
+"""Playing samples onto a process bus, and hearing the trip come back."""

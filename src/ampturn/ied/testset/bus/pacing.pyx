@@ -1,0 +1,40 @@
+"""Sends prepared frames on time, with no help from the interpreter."""
+
+from libc.stdint cimport int64_t, uint8_t
+from posix.time cimport CLOCK_MONOTONIC, TIMER_ABSTIME, clock_gettime, clock_nanosleep, timespec
+
+from ampturn.wire.port cimport Port, port_send, port_supervise
+
+cdef int64_t SECOND_NS = 1_000_000_000
+
+
+cdef inline int64_t now_ns() noexcept nogil:
+    cdef timespec now
+    clock_gettime(CLOCK_MONOTONIC, &now)
+    return now.tv_sec * SECOND_NS + now.tv_nsec
+
+
+def send_on_time(Port port, const uint8_t[::1] data, const int64_t[::1] ends, const int64_t[::1] due_ns,
+                 int64_t[::1] sent_ns, const uint8_t[::1] stop):
+    """Frame i ends at `data[ends[i]]`. Times are monotonic. False if the port took nothing for a second."""
+    cdef Py_ssize_t index = 0
+    cdef int64_t start = 0, now, refused_since = 0
+    cdef timespec due
+    cdef bint working = True
+    with nogil:
+        while index < ends.shape[0] and working and not stop[0]:
+            now = now_ns()
+            if now < due_ns[index]:
+                due.tv_sec, due.tv_nsec = due_ns[index] // SECOND_NS, due_ns[index] % SECOND_NS
+                clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, NULL)
+                continue
+            sent_ns[index] = now
+            if port_send(&port.state, &data[start], ends[index] - start):
+                refused_since = 0
+            else:
+                refused_since = refused_since or now
+                working = now - refused_since < SECOND_NS
+            port_supervise(&port.state, now)
+            start = ends[index]
+            index += 1
+    return working

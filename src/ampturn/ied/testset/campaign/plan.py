@@ -1,0 +1,90 @@
+"""Which tests a campaign holds, and what each must meet."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ampturn.ied.errors import InputError
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.fields import unknown
+from ampturn.ied.testset.campaign.injection import expected_pickup_pu
+from ampturn.ied.testset.kinds import KINDS
+
+RAMP, STEP = "ramp", "step"
+THROUGH_CURRENTS_PU = (0.0, 0.3, 0.6, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0)
+PICKUP_MULTIPLES = (1.2, 2.0, 5.0, 10.0, 20.0)
+
+# Cycles from inception to the trip.
+DEADLINES = {
+    STEP: 2.5, "internal": 1.0, "turn": 2.5, "near-neutral": 2.0, "evolving": 1.5, "energise-onto-fault": 5.0,
+    "off-frequency-fault": 2.5,
+}  # fmt: skip
+
+SUITES = {
+    "characteristic": ("Characteristic", (RAMP,)),
+    "operate-time": ("Operate time", (STEP,)),
+    "internal": ("Internal faults", ("internal", "turn", "near-neutral", "evolving", "energise-onto-fault")),
+    "inrush": ("Inrush", (
+        "inrush", "low-harmonic-inrush", "inrush-saturating-cts", "sympathetic-inrush", "poles-apart", "voltage-recovery",
+    )),
+    "overexcitation": ("Overexcitation", ("overexcitation",)),
+    "through-faults": ("Through faults with CT saturation", ("external", "reclosing")),
+    "frequency": ("Off-nominal frequency", ("off-frequency", "off-frequency-fault")),
+    "load": ("Load", ("steady", "load-step", "tap-change", "open-ct")),
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Trial:
+    suite: str
+    kind: str  # RAMP, STEP, or a kind of scenario
+    seed: int = 0
+    level: float = 0.0  # a ramp's through current in per unit, or a step's multiple of the pickup
+    angle_deg: float = 0.0
+
+    @property
+    def name(self) -> str:
+        if self.kind == RAMP:
+            return f"ramp at {self.level:g} pu through current"
+        if self.kind == STEP:
+            return f"step to {self.level:g} x pickup at {self.angle_deg:.4g} degrees"
+        return f"{self.kind}, seed {self.seed}"
+
+
+@dataclass(frozen=True)
+class Limits:
+    tolerance_percent: float = 5.0  # of the characteristic
+    operate_ms: float | None = None  # for every fault, in place of DEADLINES
+
+    def deadline_s(self, kind: str, frequency_hz: float) -> float:
+        return self.operate_ms / 1000 if self.operate_ms else DEADLINES[kind] / frequency_hz
+
+
+def plan(config: Config, suites: Sequence[str], cases: int, seed: int) -> tuple[list[Trial], list[Trial]]:
+    """The trials, `cases` of each kind, and one for each kind that this configuration has to leave out."""
+    if not config.windings[0].cts:
+        raise InputError("the test set feeds the first winding, which needs CTs", config.source)
+    trials: list[Trial] = []
+    left_out = []
+    for suite in dict.fromkeys(suites or SUITES):
+        if suite not in SUITES:
+            raise InputError(unknown("suite", suite, SUITES))
+        for kind in SUITES[suite][1]:
+            found = _trials(config, suite, kind, cases, seed)
+            trials += found
+            left_out += [] if found else [Trial(suite, kind)]
+    if not trials:
+        raise InputError(f"there is nothing to test: {need(left_out[0])}", config.source)
+    return trials, left_out
+
+
+def need(left_out: Trial) -> str:
+    return f"{left_out.kind} needs {KINDS[left_out.kind].needs if left_out.kind in KINDS else '87T to be switched on'}"
+
+
+def _trials(config: Config, suite: str, kind: str, cases: int, seed: int) -> list[Trial]:
+    if kind == RAMP:
+        return [Trial(suite, kind, level=pu) for pu in THROUGH_CURRENTS_PU if expected_pickup_pu(config, pu)]
+    if kind == STEP:
+        multiples = PICKUP_MULTIPLES if expected_pickup_pu(config, 0) else ()
+        return [Trial(suite, kind, 0, times, 180 * n / cases) for times in multiples for n in range(cases)]
+    return [Trial(suite, kind, seed + n) for n in range(cases)] if KINDS[kind].suits(config) else []

@@ -1,0 +1,161 @@
+"""A campaign's results as one HTML file."""
+
+import statistics
+from collections import Counter
+from datetime import UTC, datetime
+
+import numpy as np
+
+from ampturn.ied.html import Html, Mark, Series, badge, columns, facts, histogram, join, page, plot, section, table, tag
+from ampturn.ied.html.characteristic import characteristic
+from ampturn.ied.html.plots import PALETTE
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.inputs import inputs
+from ampturn.ied.settings.relay import scheme
+from ampturn.ied.testset.campaign.judge import FALSE_TRIP, MISSED, Result, shot_of
+from ampturn.ied.testset.campaign.plan import DEADLINES, RAMP, STEP, SUITES, need
+from ampturn.ied.testset.campaign.run import Campaign
+from ampturn.ied.testset.kinds import KINDS
+
+MOST_LISTED, MOST_PLOTTED = 100, 4
+SUMMARIES = {
+    RAMP: "A slow ramp of differential current on a steady through current",
+    STEP: "A sudden three-phase differential current, from no load",
+    **{name: kind.summary for name, kind in KINDS.items()},
+}
+SUMMARY_HEAD = ("Kind", "Must", "Passed", "Least ms", "Median ms", "Most ms")
+
+
+def _times_ms(results: list[Result]) -> list[float]:
+    return [1000 * result.operate_s for result in results if result.operate_s is not None]
+
+
+def summary_row(label: str, results: list[Result]) -> tuple[str, ...]:
+    times = _times_ms(results)
+    spread = [f"{measure(times):.1f}" if times else "" for measure in (min, statistics.median, max)]
+    passed = sum(not result.failure for result in results)
+    return label, "trip" if results[0].must_trip else "hold", f"{passed} of {len(results)}", *spread
+
+
+def _verdict(results: list[Result]) -> Html:
+    failures = Counter(result.failure for result in results if result.failure)
+    return badge(", ".join(f"{n} {name}" for name, n in failures.items()) or "pass", "bad" if failures else "good")
+
+
+def _overview(campaign: Campaign) -> Html:
+    counts, by_kind = Counter(result.failure for result in campaign.results), campaign.grouped("kind")
+    figures: dict[str, object] = {
+        "Verdict": badge("FAIL", "bad") if campaign.failures else badge("PASS", "good"),
+        "Passed": f"{counts['']} of {len(campaign.results)}",
+        "False trips": counts[FALSE_TRIP],
+        "Missed faults": counts[MISSED],
+    }
+    if times := _times_ms(by_kind.get("internal", [])):
+        figures["Median on terminal faults"] = f"{statistics.median(times):.1f} ms"
+    if errors := [abs(each.error_percent) for each in by_kind.get(RAMP, []) if each.error_percent is not None]:
+        figures["Largest pickup error"] = f"{max(errors):.2f} %"
+    if late_s := max(result.outcome.late_s for result in campaign.results):
+        figures["Latest frame sent"] = f"{1000 * late_s:.1f} ms"
+    rows = []
+    for kind, results in by_kind.items():
+        name, *rest = summary_row(kind, results)
+        limit = f"{1000 * campaign.limits.deadline_s(kind, campaign.config.frequency):.1f}" if kind in DEADLINES else ""
+        rows.append((name, SUMMARIES[kind], *rest, limit, _verdict(results)))
+    head = (SUMMARY_HEAD[0], "What happens", *SUMMARY_HEAD[1:], "Limit ms", "")
+    left_out = "; ".join(need(trial) for trial in campaign.left_out)
+    note = tag("p", f"Left out: {left_out}.", class_="muted") if left_out else None
+    return section("Summary", facts(figures), table(head, rows, numeric=range(3, 8)), note)
+
+
+def _characteristic(campaign: Campaign, results: list[Result]) -> Html:
+    found = [each for each in results if each.differential_pu and each.restraint_pu]
+    points = [each.restraint_pu or 0 for each in found], [each.differential_pu or 0 for each in found]
+    rows = [
+        (
+            f"{each.trial.level:g}", f"{each.expected_pu:.4f}", f"{each.differential_pu:.4f}" if each in found else "",
+            f"{each.error_percent:+.2f}" if each in found else "", _verdict([each]),
+        )
+        for each in results
+    ]  # fmt: skip
+    return join([
+        columns(
+            characteristic(campaign.config, [Series("Trip", *points, "points", "ink")] if found else []),
+            table(("Through pu", "Set pu", "Found pu", "Error %", ""), rows, numeric=range(4)),
+        ),
+        tag("p", f"The tolerance is {campaign.limits.tolerance_percent:g} %.", class_="muted"),
+    ])  # fmt: skip
+
+
+def _operate_times(results: list[Result]) -> Html | None:
+    timed = [each for each in results if each.operate_s is not None]
+    if not timed:
+        return None
+    series = []
+    for kind in dict.fromkeys(each.trial.kind for each in timed):
+        own = [each for each in timed if each.trial.kind == kind]
+        sizes = [each.trial.level if kind == STEP else max(each.differential_pu or 0, 1e-3) for each in own]
+        series.append(Series("" if kind == STEP else kind, sizes, _times_ms(own), "points"))
+    size = "Multiple of the pickup" if timed[0].trial.kind == STEP else "True differential current (pu)"
+    y_range = (0.0, 1.1 * max(_times_ms(timed)))
+    return columns(
+        plot(series, size, "Operate time (ms)", title="Operate time", log_x=True, y_range=y_range),
+        histogram(_times_ms(timed), "Operate time (ms)", title="Distribution"),
+    )
+
+
+def _waveforms(config: Config, result: Result) -> Html:
+    """The first set of CTs on each of the first two windings, as the relay was given them."""
+    shot, built = shot_of(config, result.trial), scheme(config)
+    times_s = np.arange(len(shot.samples)) / config.rate_hz
+    marks = [Mark("Fault", shot.fault_s, colour="warn")] if shot.fault_s else []
+    if result.outcome.trip_s is not None:
+        marks.append(Mark("Trip", max(result.outcome.trip_s, 0)))
+    sets = list({ct.winding: ct for ct in reversed(built.cts)}.values())[::-1][:2]
+    plots = []
+    for ct in sets:
+        series = [
+            Series(inputs(config)[row].phase, times_s, shot.samples[:, row] * built.scale[row], colour=colour)
+            for row, colour in zip(ct.inputs, PALETTE, strict=False)
+        ]
+        plots.append(plot(series, "Time (s)", "Current (pu)", title=ct.name, marks=marks, height=220))
+    return join([tag("p", tag("b", result.trial.name), f": {result.message}."), columns(*plots)])
+
+
+def _suite(campaign: Campaign, name: str, results: list[Result]) -> Html:
+    parts: list[Html | None] = []
+    if results[0].trial.kind == RAMP:
+        return section(SUITES[name][0], _characteristic(campaign, results))
+    parts.append(_operate_times(results))
+    if results[0].trial.kind == STEP:
+        levels = dict.fromkeys(each.trial.level for each in results)
+        rows = [summary_row(f"{n:g} × pickup", [each for each in results if each.trial.level == n]) for n in levels]
+        parts.append(table(("Step", *SUMMARY_HEAD[1:]), rows, numeric=range(2, 6)))
+    else:
+        failed = [each for each in results if each.failure][:MOST_PLOTTED]
+        parts += [_waveforms(campaign.config, each) for each in failed or [max(results, key=lambda r: r.peak_pu)]]
+    return section(SUITES[name][0], *parts)
+
+
+def _failures(campaign: Campaign) -> Html | None:
+    if not campaign.failures:
+        return None
+    rows = [(each.trial.name, badge(each.failure, "bad"), each.message) for each in campaign.failures[:MOST_LISTED]]
+    more = f"The first {MOST_LISTED} are listed. " * (len(campaign.failures) > MOST_LISTED)
+    again = tag("code", "ampturn inject CONFIG KIND --seed N --save case.cfg")
+    note = tag("p", more, again, " saves a case as a record.", class_="muted")
+    return section("Failures", table(("Test", "", "What happened"), rows), note)
+
+
+def report(campaign: Campaign) -> Html:
+    config = campaign.config
+    voltages = "/".join(f"{winding.kv:g}" for winding in config.windings)
+    nameplate = (
+        f"{config.transformer.mva:g} MVA, {voltages} kV {config.transformer.connection}, {config.frequency:g} Hz"
+    )
+    return page(
+        f"Test campaign of {config.name}",
+        _overview(campaign),
+        _failures(campaign),
+        *(_suite(campaign, name, results) for name, results in campaign.grouped("suite").items()),
+        subtitle=f"{nameplate} · {campaign.relay} · {datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
+    )

@@ -1,0 +1,1 @@
+"""`ampturn demo`: virtual merging units play a few scenes to a running device."""

@@ -1,0 +1,83 @@
+"""What the demo plays. Every scene has the same transformer and the same imperfect CTs."""
+
+from dataclasses import dataclass, replace
+
+from ampturn.ied.testset.model.scenario import (
+    Close,
+    Ct,
+    Event,
+    Instruments,
+    Iron,
+    Load,
+    Open,
+    Profile,
+    Scenario,
+    Supply,
+    TerminalFault,
+    TurnFault,
+    constant,
+)
+
+LOAD_PU = 0.8
+SMALL_FAULT_PU = 0.015
+BREAKER_S = 0.08
+
+# The HV cores are poor at low current, and the LV cores are small and hold remanence.
+_CTS = {
+    "HV.ct1.A": Ct(knee=60, ratio_error=0.022, phase_error_deg=1.2),
+    "HV.ct1.B": Ct(knee=60, ratio_error=0.020, phase_error_deg=1.1),
+    "HV.ct1.C": Ct(knee=60, ratio_error=0.023, phase_error_deg=1.25),
+    "LV.ct1.A": Ct(knee=15, remanence=0.6, ratio_error=0.002, phase_error_deg=0.2),
+    "LV.ct1.B": Ct(knee=15, remanence=-0.4, ratio_error=0.003, phase_error_deg=0.15),
+    "LV.ct1.C": Ct(knee=15, remanence=0.2, ratio_error=0.002, phase_error_deg=0.2),
+}
+_STATION = Scenario(
+    loads=(Load(current_pu=constant(LOAD_PU)),),
+    supply=Supply(negative_sequence=0.005, harmonics={5: 0.01}),
+    instruments=Instruments(_CTS),
+)
+
+
+@dataclass(frozen=True)
+class Scene:
+    title: str
+    detail: str
+    scenario: Scenario
+    must_trip: bool = False
+    learns: bool = False
+
+
+def _scenario(off_s: float, *events: Event, load_pu: Profile | None = None) -> Scenario:
+    """It ends as a real one would, with the breaker opening. That is scripted: the model does not hear the trip."""
+    loads = (Load(current_pu=load_pu),) if load_pu else _STATION.loads
+    return replace(_STATION, duration_s=off_s + 0.15, events=(*events, Open(off_s)), loads=loads)
+
+
+_INRUSH = replace(_scenario(0.9, Close(0.105)), loads=(), iron=Iron(residual_flux_pu=(-0.7, 0.35, 0.35)))
+_SMALL_FAULT = _scenario(1.2, TurnFault(0.5, share=0.005, differential_pu=SMALL_FAULT_PU))
+_LOAD_CYCLE = ((0.0, 0.4), (3.5, 1.1), (7.0, 0.5), (8.0, LOAD_PU))
+
+PROTECTION = (
+    Scene("Load", "80 % of rated current", _scenario(0.5)),
+    Scene("Inrush", "energised on 70 % residual flux", _INRUSH),
+    Scene("External fault", "20 kV bus, three-phase; CTs saturate", _scenario(0.8, TerminalFault(0.205, clear_s=0.35))),
+    Scene(
+        "Internal fault", "110 kV bushing, A to earth",
+        _scenario(0.2031 + BREAKER_S, TerminalFault(0.2031, 0, (0,), earth=True, inside=True)), must_trip=True,
+    ),
+    Scene(
+        "Turn fault", "2 % of a coil, 0.15 pu",
+        _scenario(0.35, TurnFault(0.2031, share=0.02, differential_pu=0.15)), must_trip=True,
+    ),
+)  # fmt: skip
+LEARNING = (
+    Scene("Small turn fault", f"{SMALL_FAULT_PU} pu, before learning", _SMALL_FAULT),
+    Scene("Learning", "load varies from 40 to 110 %", _scenario(9.0, load_pu=_LOAD_CYCLE), learns=True),
+    Scene("Small turn fault", "the same one, after learning", _SMALL_FAULT, must_trip=True),
+)
+
+
+def wandering_load(hours: int = 24) -> Scenario:
+    """For as long as the demo serves: up and down once a minute, and then steady."""
+    profile = tuple((30.0 * step, (LOAD_PU, 0.5, LOAD_PU, 1.0)[step % 4]) for step in range(120 * hours + 1))
+    return replace(_STATION, loads=(Load(current_pu=profile),))
