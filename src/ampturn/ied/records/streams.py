@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
+import numpy as np
+
 from ampturn.algorithms.plan import HIGHEST_RATE_HZ, LOWEST_RATE_HZ
 from ampturn.ied.errors import InputError
 from ampturn.ied.records.capture import read_frames
-from ampturn.ied.records.chunk import Chunk, Source
+from ampturn.ied.records.chunk import Chunk, Source, chunk_of
 from ampturn.ied.runtime import subscriptions
 from ampturn.ied.runtime.offline import CaptureRelay
 from ampturn.ied.runtime.snapshot import Mode
@@ -22,8 +24,13 @@ BATCH_FRAMES = 4096
 
 
 def capture_inputs(config: Config, path: Path, mode: Mode = Mode.ON, simulation: bool = False) -> Source:
-    notes: list[str] = []
-    relay = CaptureRelay(_at_seen_rates(config, _sightings(config, path), path, notes), mode, simulation)
+    sightings = _sightings(config, path)
+    notes = [
+        f"{sv_id} has frames with the simulation bit, which are taken only with --simulation"
+        for sv_id, sighting in sightings.items()
+        if sighting.first.simulated and not simulation
+    ]
+    relay = CaptureRelay(_at_seen_rates(config, sightings, path, notes), mode, simulation)
     return Source(relay.rate_hz, _chunks(relay, path, notes), notes, kernel=relay.kernel)
 
 
@@ -78,22 +85,26 @@ def _chunks(relay: CaptureRelay, path: Path, notes: list[str]) -> Iterator[Chunk
     problems: dict[str, str] = {}
     while not last:
         batch = list(islice(frames, BATCH_FRAMES))
-        last = len(batch) < BATCH_FRAMES
+        last = not batch
         steps = relay.feed(batch, last)
         problems |= {sv_id: text for sv_id, health in relay.streams().items() if (text := _problem(health))}
         if len(steps):
             count += len(steps)
             yield Chunk(steps.index / relay.rate_hz, steps.samples, steps.quality, None, steps.trace, steps.smp_cnt)
+    if not count:  # the relay turned every frame away, and holding is then its verdict
+        yield chunk_of(np.zeros(1), np.full((1, steps.samples.shape[1]), np.nan))
     notes += [f"{sv_id}: {text}" for sv_id, text in problems.items()]
     for sv_id, health in relay.streams().items():
-        counts = {"lost": health.lost, "too late": health.late, "marked invalid or test": health.invalid}
+        counts = {
+            "lost": health.lost,
+            "late": health.late,
+            "refused": health.rejected,
+            "invalid or test": health.invalid,
+        }
         if any(counts.values()):
             notes.append(f"{sv_id}: samples " + ", ".join(f"{what}: {n}" for what, n in counts.items() if n))
-    if not count:
-        raise InputError("; ".join(["no sample in it can be used", *notes]), path)
 
 
 def _problem(health: Health) -> str | None:
-    if health.state == State.SIMULATED_ONLY:
-        return "its frames have the simulation bit, and are taken only with --simulation"
-    return None if health.state in (State.ABSENT, State.LOST) else health.problem
+    """Any capture begins with streams absent and ends with them lost, and the simulation bit has its own note."""
+    return None if health.state in (State.ABSENT, State.LOST, State.SIMULATED_ONLY) else health.problem
