@@ -86,11 +86,12 @@ class Injection:
         times_s = self._times_s(RAMP[-1][0])
         return Shot(self._samples(times_s, through_pu, expected_pu * ramp_share(times_s)), self.config.frequency)
 
-    def step(self, differential_pu: float, angle_deg: float) -> Shot:
-        """From no current at all, at this angle of phase A."""
+    def step(self, through_pu: float, differential_pu: float, angle_deg: float) -> Shot:
+        """The differential current begins at this angle of the supply."""
         at_s = (math.ceil(STEP_AT_S * self.config.frequency) + angle_deg / 360) / self.config.frequency
         times_s = self._times_s(at_s + STEP_FOR_S)
-        return Shot(self._samples(times_s, 0, differential_pu * (times_s >= at_s)), self.config.frequency, at_s)
+        samples = self._samples(times_s, through_pu, differential_pu * (times_s >= at_s))
+        return Shot(samples, self.config.frequency, at_s)
 
 
 def ramp_share(times_s: Reals) -> Reals:

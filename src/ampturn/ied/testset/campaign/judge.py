@@ -39,11 +39,12 @@ class Result:
 
 
 def shot_of(config: Config, trial: Trial) -> Shot:
+    if trial.kind not in (RAMP, STEP):
+        return shot_of_scenario(config, random_scenario(config, trial.kind, trial.seed))
+    injection, pickup_pu = Injection.of(config), expected_pickup_pu(config, trial.through_pu) or 0
     if trial.kind == RAMP:
-        return Injection.of(config).ramp(trial.level, expected_pickup_pu(config, trial.level) or 0)
-    if trial.kind == STEP:
-        return Injection.of(config).step(trial.level * (expected_pickup_pu(config, 0) or 0), trial.angle_deg)
-    return shot_of_scenario(config, random_scenario(config, trial.kind, trial.seed))
+        return injection.ramp(trial.through_pu, pickup_pu)
+    return injection.step(trial.through_pu, trial.multiple * pickup_pu, trial.angle_deg)
 
 
 def judge(fault_s: float | None, outcome: Outcome, deadline_s: float | None = None) -> tuple[str, str]:
@@ -61,7 +62,7 @@ def judge(fault_s: float | None, outcome: Outcome, deadline_s: float | None = No
 
 
 def _judge_ramp(config: Config, trial: Trial, outcome: Outcome, limits: Limits) -> Result:
-    expected = expected_pickup_pu(config, trial.level) or 0
+    expected = expected_pickup_pu(config, trial.through_pu) or 0
     result = Result(trial, outcome, must_trip=True, expected_pu=expected)
     if outcome.trip_s is None:
         return replace(result, failure=MISSED, message=f"no trip up to {RAMP_POINTS[-1][1] * expected:.3f} pu")
@@ -73,7 +74,7 @@ def _judge_ramp(config: Config, trial: Trial, outcome: Outcome, limits: Limits) 
         failure=INACCURATE if 100 * abs(found / expected - 1) > limits.tolerance_percent else "",
         message=f"tripped at {found:.4f} pu, and is set to {expected:.4f} pu",
         differential_pu=found,
-        restraint_pu=restraint_pu(kernel_settings(config)["differential"], trial.level, found),
+        restraint_pu=restraint_pu(kernel_settings(config)["differential"], trial.through_pu, found),
     )
 
 

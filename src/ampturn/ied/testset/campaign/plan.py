@@ -1,5 +1,7 @@
 """Which tests a campaign holds, and what each must meet."""
 
+import itertools
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -11,6 +13,7 @@ from ampturn.ied.testset.kinds import KINDS
 
 RAMP, STEP = "ramp", "step"
 THROUGH_CURRENTS_PU = (0.0, 0.3, 0.6, 1.0, 1.5, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0)
+STEP_LOADS_PU = (0.0, 1.0)
 PICKUP_MULTIPLES = (1.2, 2.0, 5.0, 10.0, 20.0)
 
 # Cycles from inception to the trip.
@@ -38,15 +41,16 @@ class Trial:
     suite: str
     kind: str  # RAMP, STEP, or a kind of scenario
     seed: int = 0
-    level: float = 0.0  # a ramp's through current in per unit, or a step's multiple of the pickup
+    through_pu: float = 0.0
+    multiple: float = 0.0  # of the pickup, for a step
     angle_deg: float = 0.0
 
     @property
     def name(self) -> str:
         if self.kind == RAMP:
-            return f"ramp at {self.level:g} pu through current"
+            return f"ramp at {self.through_pu:g} pu through current"
         if self.kind == STEP:
-            return f"step to {self.level:g} x pickup at {self.angle_deg:.4g} degrees"
+            return f"step on {self.through_pu:g} pu load to {self.multiple:g} x pickup at {self.angle_deg:.4g} degrees"
         return f"{self.kind}, seed {self.seed}"
 
 
@@ -83,8 +87,9 @@ def need(left_out: Trial) -> str:
 
 def _trials(config: Config, suite: str, kind: str, cases: int, seed: int) -> list[Trial]:
     if kind == RAMP:
-        return [Trial(suite, kind, level=pu) for pu in THROUGH_CURRENTS_PU if expected_pickup_pu(config, pu)]
+        return [Trial(suite, kind, through_pu=pu) for pu in THROUGH_CURRENTS_PU if expected_pickup_pu(config, pu)]
     if kind == STEP:
-        multiples = PICKUP_MULTIPLES if expected_pickup_pu(config, 0) else ()
-        return [Trial(suite, kind, 0, times, 180 * n / cases) for times in multiples for n in range(cases)]
+        loads = [pu for pu in STEP_LOADS_PU if expected_pickup_pu(config, pu)]
+        angles = [180 * n / math.ceil(cases / 2) for n in range(math.ceil(cases / 2))]
+        return [Trial(suite, kind, 0, *each) for each in itertools.product(loads, PICKUP_MULTIPLES, angles)]
     return [Trial(suite, kind, seed + n) for n in range(cases)] if KINDS[kind].suits(config) else []

@@ -20,7 +20,7 @@ from ampturn.ied.testset.kinds import KINDS
 MOST_LISTED, MOST_PLOTTED = 100, 4
 SUMMARIES = {
     RAMP: "A slow ramp of differential current on a steady through current",
-    STEP: "A sudden three-phase differential current, from no load",
+    STEP: "A sudden three-phase differential current, with and without load",
     **{name: kind.summary for name, kind in KINDS.items()},
 }
 SUMMARY_HEAD = ("Kind", "Must", "Passed", "Least ms", "Median ms", "Most ms")
@@ -60,7 +60,7 @@ def _overview(campaign: Campaign) -> Html:
     for kind, results in by_kind.items():
         name, *rest = summary_row(kind, results)
         limit = f"{1000 * campaign.limits.deadline_s(kind, campaign.config.frequency):.1f}" if kind in DEADLINES else ""
-        rows.append((name, SUMMARIES[kind], *rest, limit, _verdict(results)))
+        rows.append((tag("span", name, style="white-space:nowrap"), SUMMARIES[kind], *rest, limit, _verdict(results)))
     head = (SUMMARY_HEAD[0], "What happens", *SUMMARY_HEAD[1:], "Limit ms", "")
     left_out = "; ".join(need(trial) for trial in campaign.left_out)
     note = tag("p", f"Left out: {left_out}.", class_="muted") if left_out else None
@@ -72,7 +72,7 @@ def _characteristic(campaign: Campaign, results: list[Result]) -> Html:
     points = [each.restraint_pu or 0 for each in found], [each.differential_pu or 0 for each in found]
     rows = [
         (
-            f"{each.trial.level:g}", f"{each.expected_pu:.4f}", f"{each.differential_pu:.4f}" if each in found else "",
+            f"{each.trial.through_pu:g}", f"{each.expected_pu:.4f}", f"{each.differential_pu:.4f}" if each in found else "",
             f"{each.error_percent:+.2f}" if each in found else "", _verdict([each]),
         )
         for each in results
@@ -86,15 +86,19 @@ def _characteristic(campaign: Campaign, results: list[Result]) -> Html:
     ])  # fmt: skip
 
 
+def _label(result: Result) -> str:
+    return f"{result.trial.through_pu:g} pu load" if result.trial.kind == STEP else result.trial.kind
+
+
 def _operate_times(results: list[Result]) -> Html | None:
     timed = [each for each in results if each.operate_s is not None]
     if not timed:
         return None
     series = []
-    for kind in dict.fromkeys(each.trial.kind for each in timed):
-        own = [each for each in timed if each.trial.kind == kind]
-        sizes = [each.trial.level if kind == STEP else max(each.differential_pu or 0, 1e-3) for each in own]
-        series.append(Series("" if kind == STEP else kind, sizes, _times_ms(own), "points"))
+    for label in dict.fromkeys(map(_label, timed)):
+        own = [each for each in timed if _label(each) == label]
+        sizes = [each.trial.multiple or max(each.differential_pu or 0, 1e-3) for each in own]
+        series.append(Series(label, sizes, _times_ms(own), "points"))
     size = "Multiple of the pickup" if timed[0].trial.kind == STEP else "True differential current (pu)"
     y_range = (0.0, 1.1 * max(_times_ms(timed)))
     return columns(
@@ -127,8 +131,10 @@ def _suite(campaign: Campaign, name: str, results: list[Result]) -> Html:
         return section(SUITES[name][0], _characteristic(campaign, results))
     parts.append(_operate_times(results))
     if results[0].trial.kind == STEP:
-        levels = dict.fromkeys(each.trial.level for each in results)
-        rows = [summary_row(f"{n:g} × pickup", [each for each in results if each.trial.level == n]) for n in levels]
+        levels: dict[str, list[Result]] = {}
+        for each in results:
+            levels.setdefault(f"{each.trial.multiple:g} × pickup on {_label(each)}", []).append(each)
+        rows = [summary_row(label, own) for label, own in levels.items()]
         parts.append(table(("Step", *SUMMARY_HEAD[1:]), rows, numeric=range(2, 6)))
     else:
         failed = [each for each in results if each.failure][:MOST_PLOTTED]

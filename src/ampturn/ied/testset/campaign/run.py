@@ -82,7 +82,7 @@ def run_on_wire(player: Player, limits: Limits, trials: list[Trial], lead_in_s: 
             raise InputError(player.listener.silence())
         player.listen()
     play = partial(_play_on_time, player, lead_in_s)
-    if play(Injection.of(player.config).step(PROVING_PU, 0)).trip_s is None:
+    if play(Injection.of(player.config).step(0, PROVING_PU, 0)).trip_s is None:
         hint = SIMULATION_HINT if player.streams[0].encoder.simulated else "check its subscriptions"
         raise InputError(f"the IED did not trip on a differential current of {PROVING_PU:g} pu; {hint}")
     yield from map(partial(run_trial, player.config, limits, play), trials)

@@ -44,7 +44,7 @@ class Scene:
     detail: str
     scenario: Scenario
     must_trip: bool = False
-    learns: bool = False
+    readings_s: tuple[float, ...] = ()  # the device learns only in a scene that has these; its unbalance is read then
 
 
 def _scenario(off_s: float, *events: Event, load_pu: Profile | None = None) -> Scenario:
@@ -55,7 +55,7 @@ def _scenario(off_s: float, *events: Event, load_pu: Profile | None = None) -> S
 
 _INRUSH = replace(_scenario(0.9, Close(0.105)), loads=(), iron=Iron(residual_flux_pu=(-0.7, 0.35, 0.35)))
 _SMALL_FAULT = _scenario(1.2, TurnFault(0.5, share=0.005, differential_pu=SMALL_FAULT_PU))
-_LOAD_CYCLE = ((0.0, 0.4), (3.5, 1.1), (7.0, 0.5), (8.0, LOAD_PU))
+_THREE_LOADS = ((1.5, 0.4), (1.7, 1.1), (3.5, 1.1), (3.7, LOAD_PU))
 
 PROTECTION = (
     Scene("Load", "80 % of rated current", _scenario(0.5)),
@@ -72,12 +72,12 @@ PROTECTION = (
 )  # fmt: skip
 LEARNING = (
     Scene("Small turn fault", f"{SMALL_FAULT_PU} pu, before learning", _SMALL_FAULT),
-    Scene("Learning", "load varies from 40 to 110 %", _scenario(9.0, load_pu=_LOAD_CYCLE), learns=True),
+    Scene("Learning", "two seconds at each of three loads", _scenario(5.8, load_pu=_THREE_LOADS), False, (1.3, 3.3, 5.5)),
     Scene("Small turn fault", "the same one, after learning", _SMALL_FAULT, must_trip=True),
 )
 
 
-def wandering_load(hours: int = 24) -> Scenario:
-    """For as long as the demo serves: up and down once a minute, and then steady."""
-    profile = tuple((30.0 * step, (LOAD_PU, 0.5, LOAD_PU, 1.0)[step % 4]) for step in range(120 * hours + 1))
+def wandering_load() -> Scenario:
+    """For a demo that serves: the load rises and falls every two minutes for a day, and then stays."""
+    profile = tuple((30.0 * step, (LOAD_PU, 0.5, LOAD_PU, 1.0)[step % 4]) for step in range(2881))
     return replace(_STATION, loads=(Load(current_pu=profile),))

@@ -1,12 +1,13 @@
 """Runs the scenes on a real device, and tells what it did."""
 
+import contextlib
 import itertools
 import math
+import os
 import socket
 import tempfile
 from importlib.resources import as_file, files
 from pathlib import Path
-from typing import NoReturn
 
 from rich.console import Console
 from rich.text import Text
@@ -14,6 +15,7 @@ from rich.text import Text
 from ampturn.ied.runtime.supervisor import SERVICES, Device
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.load import load_config
+from ampturn.ied.settings.network import Network, RealTime
 from ampturn.ied.testset.bus.player import Player
 from ampturn.ied.testset.bus.streams import Marking
 from ampturn.ied.testset.bus.trip import TripListener
@@ -25,8 +27,9 @@ from ampturn.ied.testset.shot import Outcome, Shot, shot_of_scenario
 USUAL_MMS_PORT = 10102  # 102 needs root
 LEAD_IN_S = 1.0
 REPEATS = 3  # in all, of scenes that a stalled host spoiled
-LEARNING_LINE_S = 1.0
-BAR_PER_PERCENT = 9
+LEARNED_UNBALANCE_PU = 0.003
+LONGEST_SOCKET_FOLDER = 70
+BAR_PER_PERCENT = 6
 INDENT = " " * 5
 
 
@@ -45,14 +48,23 @@ def demo_config(mms_port: int | None = None, web_port: int | None = None) -> Con
         config = load_config(path)
     mms = config.mms.model_copy(update={"port": mms_port or _free_port(USUAL_MMS_PORT)})
     web = config.web.model_copy(update={"port": web_port or _free_port(config.web.port)})
-    return config.model_copy(update={"mms": mms, "web": web})
+    # Real-time priority is for those who may have it; asking in vain would only print a warning.
+    network = config.network if os.geteuid() == 0 else Network(real_time=RealTime(priority=0))
+    return config.model_copy(update={"mms": mms, "web": web, "network": network})
+
+
+def _is_spoiled(scene: Scene, witness: Witness, outcome: Outcome) -> bool:
+    """A stall may excuse a trip that was missed or heard late, but never a false one."""
+    if outcome.trip_s is not None or (witness.trip and not scene.must_trip):
+        return False
+    return witness.interrupted or witness.trip is not None
 
 
 class Show:
     def __init__(self, console: Console, device: Device, player: Player) -> None:
         self._console, self._device, self._player, self._link = console, device, player, device.link
         self._repeats_left = REPEATS
-        self._next_line_s = 0.0
+        self._readings: list[float] = []
         self._right, self._wrong, self._bar = ("✓", "✗", "█") if console.encoding.startswith("utf") else ("+", "x", "#")
 
     def _say(self, *parts: str | tuple[str, str]) -> None:
@@ -78,14 +90,12 @@ class Show:
         return sum(not self._scene(scene, shot) for scene, shot in scenes)
 
     def _scene(self, scene: Scene, shot: Shot) -> bool:
-        self._link.freeze_learning(not scene.learns)
-        self._say("  ", (f"{scene.title:<17}", "bold cyan"), (scene.detail, "dim"))
+        self._link.freeze_learning(not scene.readings_s)
+        self._say("  ", (f"{scene.title:<18}", "bold cyan"), (scene.detail, "dim"))
         witness, outcome = self._play(scene, shot)
-        while witness.interrupted and self._repeats_left and not self._is_right(scene, witness, outcome):
-            if not scene.must_trip or (outcome.trip_s or math.inf) < (shot.fault_s or 0):
-                break  # a gap may excuse a missed trip, but never a false one
+        while self._repeats_left and not self._is_right(scene, witness, outcome) and _is_spoiled(scene, witness, outcome):
             self._repeats_left -= 1
-            self._say(INDENT, ("This machine stalled and the streams had a gap; playing it again.", "yellow"))
+            self._say(INDENT, ("This machine stalled; playing it again.", "yellow"))
             witness, outcome = self._play(scene, shot)
         right = self._is_right(scene, witness, outcome)
         mark = (self._right, "bold green") if right else (f"{self._wrong} WRONG:", "bold red")
@@ -96,14 +106,13 @@ class Show:
         return right
 
     def _play(self, scene: Scene, shot: Shot) -> tuple[Witness, Outcome]:
-        witness, self._next_line_s = Witness(self._link), 0.0
+        witness, self._readings = Witness(self._link), []
 
         def meanwhile(time_s: float) -> None:
             self._device.check()
             witness.look(counts=time_s >= 0)
-            if scene.learns and self._next_line_s <= time_s < scene.scenario.events[-1].at_s - 0.2:
-                self._next_line_s += LEARNING_LINE_S
-                self._tell_unbalance()
+            if len(self._readings) < sum(at_s <= time_s for at_s in scene.readings_s):
+                self._read_unbalance()
 
         outcome = self._player.play(shot, LEAD_IN_S, meanwhile)
         witness.look(counts=True)
@@ -113,22 +122,24 @@ class Show:
         if outcome.trip_s is None:
             # Silence proves nothing unless the device saw the current and its GOOSE is still coming.
             heard = self._player.listener.alive and witness.largest_differential_pu > 0
-            return heard and not scene.must_trip and witness.trip is None
+            learned = all(unbalance <= LEARNED_UNBALANCE_PU for unbalance in self._readings)
+            return heard and learned and not scene.must_trip and witness.trip is None
         return scene.must_trip and outcome.trip_s >= (scene.scenario.fault_s or math.inf)
 
-    def _tell_unbalance(self) -> None:
+    def _read_unbalance(self) -> None:
         status = self._link.snapshot().status
-        left, raw = 100 * status.learning.unbalance_pu, 100 * status.learning.uncorrected_pu
-        bar, ghost = (math.ceil(min(value, 4) * BAR_PER_PERCENT) for value in (left, raw))
+        self._readings.append(status.learning.unbalance_pu)
+        before, after = 100 * status.learning.uncorrected_pu, 100 * status.learning.unbalance_pu
+        bars = [self._bar * math.ceil(min(percent, 3.3) * BAR_PER_PERCENT) for percent in (before, after)]
         self._say(
-            INDENT, f"load {max(status.restraint):4.0%}  unbalance {left:4.2f} % ", (self._bar * bar, "magenta"),
-            ("." * (ghost - bar), "dim"), (f" {raw:.2f} % uncorrected", "dim"),
+            INDENT, f"at {max(status.restraint):4.0%} load  unbalance {before:.2f} % ", (f"{bars[0]:<20}", "yellow"),
+            " now ", (f"{after:.2f} % ", "bold"), (bars[1], "green"),
         )  # fmt: skip
 
     def _why_it_held(self, scene: Scene, witness: Witness) -> str:
         largest = witness.largest_differential_pu
-        if scene.learns:
-            return "learned each CT's error from its metering core"
+        if scene.readings_s:
+            return f"each CT compared with its metering core; unbalance at most {max(self._readings):.2%}"
         if scene.scenario.fault_s is not None:
             return f"not seen: differential up to {largest:.3f} pu, most of it CT error"
         if any(witness.held_by.values()):
@@ -162,16 +173,17 @@ class Show:
             ".",
         )
 
-    def serve(self) -> NoReturn:
+    def serve(self) -> None:
         """Carries a slowly varying load until interrupted."""
         self._link.freeze_learning(False)
-        self._say("\nServing under load. Ctrl-C stops it.")
-        self.tell_addresses()
         config = self._device.config
         simulation = Simulation(config, wandering_load(), steps_per_cycle=80)
-        while True:
-            reel = self._player.queue(simulation.advance(config.rate_hz)[0])
-            self._player.follow(reel, 0.1, lambda _: self._device.check())
+        with contextlib.suppress(KeyboardInterrupt):
+            self._say("\nServing under load. Ctrl-C stops it.")
+            self.tell_addresses()
+            while True:
+                reel = self._player.queue(simulation.advance(config.rate_hz)[0])
+                self._player.follow(reel, 0.1, lambda _: self._device.check())
 
 
 def run_demo(console: Console, serve: bool = False, mms_port: int | None = None, web_port: int | None = None) -> bool:
@@ -179,7 +191,8 @@ def run_demo(console: Console, serve: bool = False, mms_port: int | None = None,
     config, serving = demo_config(mms_port, web_port), serve or bool(mms_port or web_port)
     acts = {"Protection": PROTECTION, "Learning": LEARNING}
     shots = {name: [(scene, shot_of_scenario(config, scene.scenario)) for scene in act] for name, act in acts.items()}
-    with tempfile.TemporaryDirectory(prefix="ampturn-") as folder:
+    parent = None if len(os.fsencode(tempfile.gettempdir())) <= LONGEST_SOCKET_FOLDER else "/tmp"
+    with tempfile.TemporaryDirectory(prefix="ampturn-", dir=parent) as folder:
         bus = [f"unix:{Path(folder, 'bus')}"]
         # Simulated frames would teach the device nothing, so these pass for a real merging unit's.
         with (
@@ -190,7 +203,8 @@ def run_demo(console: Console, serve: bool = False, mms_port: int | None = None,
             show.introduce(serving)
             wrong = sum(itertools.starmap(show.act, shots.items()))
             show.conclude(wrong, len(PROTECTION) + len(LEARNING))
-            if serve and not wrong:
+            if serve:
                 show.serve()
-            show.suggest()
+            else:
+                show.suggest()
     return not wrong

@@ -16,7 +16,7 @@ from ampturn.ied.testset.signals import Phasors
 LARGEST_SHORTED_SHARE = 0.6
 
 
-def value_at(profile: Profile, time_s: float) -> float:
+def _value_at(profile: Profile, time_s: float) -> float:
     return float(np.interp(time_s, *zip(*profile, strict=True)))
 
 
@@ -34,8 +34,9 @@ class Plant:
         self.network.outputs = np.zeros((self.differential.stop + len(self.switches), len(station.branches)))
         self.network.outputs[: len(self.channels)] = channel_weights
         self.network.outputs[self.differential.stop + np.arange(len(self.switches)), self.switches] = 1
-        self.frequency_pu = value_at(scenario.supply.frequency_pu, 0)
-        self.voltage_pu = value_at(scenario.supply.voltage_pu, 0)
+        self.frequency_pu = _value_at(scenario.supply.frequency_pu, 0)
+        self.voltage_pu = _value_at(scenario.supply.voltage_pu, 0)
+        self._load_profiles = [np.array(load.current_pu).T.copy() for load in scenario.loads]
         self._loads_pu = [math.nan] * len(scenario.loads)
         self.set_tap(scenario.tap_position)
         self.set_loads(0)
@@ -59,7 +60,7 @@ class Plant:
         station = self.station
         feeding_pu = station.impedance_pu + station.scenario.sources[0].impedance_pu
         for number, load in enumerate(station.scenario.loads):
-            current_pu = value_at(load.current_pu, time_s)
+            current_pu = float(np.interp(time_s, *self._load_profiles[number]))
             if current_pu == self._loads_pu[number]:
                 continue
             self._loads_pu[number] = current_pu
