@@ -1,9 +1,9 @@
 """The learned tables in the state directory.
 
-    learning.json             the last good tables
-    learning.next.json        tables that the command line hands to the device, running or not
-    learning.previous.json    what those replaced
-    learning.rejected-N.json  files set aside; the alarm stands while one is there
+learning.json             the last good tables
+learning.next.json        tables that the command line hands to the device, running or not
+learning.previous.json    what those replaced
+learning.rejected-N.json  files set aside; the alarm stands while one is there
 """
 
 import contextlib

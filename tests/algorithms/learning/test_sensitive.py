@@ -1,0 +1,138 @@
+import numpy as np
+import pytest
+
+from ampturn.algorithms.flags import Flag
+from ampturn.algorithms.status import BRIDGED, INVALID
+from tests.learning_bench import TAP_CHANGER, Bench, trained, trained_tables
+
+REPORTED = {**TAP_CHANGER, "position": "MU_TAP:1"}
+
+
+@pytest.mark.parametrize("load", [0.0, 0.1, 0.5, 1.0])
+@pytest.mark.parametrize("angle_deg", [0, -45, -85])
+def test_it_trips_just_above_a_hundredth_and_not_below(load, angle_deg):
+    turn = np.exp(1j * np.radians(angle_deg))
+    assert Flag.TRIP not in trained(load).run(0.5, load, fault=0.0085 * turn)
+    assert Flag.SENSITIVE in trained(load).run(0.2, load, fault=(0.012 if load else 0.02) * turn)
+
+
+def test_it_waits_its_delay():
+    bench = trained(protection={"sensitive": {"delay": 500}})
+    assert Flag.TRIP not in bench.run(0.5, fault=0.02)
+    assert Flag.TRIP in bench.run(0.05, fault=0.02)
+
+
+def test_it_alarms_at_a_lower_level_then_trips_as_the_fault_grows():
+    bench = trained()
+    assert Flag.SENSITIVE_ALARM not in bench.run(1, fault=0.003)
+    flags = bench.run(1, fault=0.007)
+    assert Flag.SENSITIVE_ALARM in flags
+    assert Flag.TRIP not in flags
+    assert Flag.SENSITIVE in bench.run(5, fault=(0.007, 0.012))
+
+
+def test_alarm_only_and_off():
+    flags = trained(protection={"sensitive": {"alarm_only": True}}).run(1, fault=0.03)
+    assert Flag.SENSITIVE_ALARM in flags
+    assert Flag.TRIP not in flags
+    assert not trained(protection={"sensitive": {"enabled": False}}).run(1, fault=0.03)
+
+
+@pytest.mark.parametrize("design", [{}, {"metering": False}])
+def test_without_mature_tables_the_ordinary_characteristic_holds(design):
+    bench = Bench(**design)
+    bench.kernel.freeze_learning(True)
+    bench.run(0.4)
+    assert Flag.TRIP not in bench.run(0.5, fault=0.03)
+    assert bench.status.threshold_pu == pytest.approx(max(bench.kernel.status().threshold), rel=0.01)
+
+
+def test_the_threshold_rises_away_from_what_was_learned():
+    bench = Bench()
+    bench.run(1, 0.5)
+    bench.kernel.freeze_learning(True)
+    thresholds = []
+    for load in (0.5, 0.6, 0.7, 1.1):
+        assert Flag.TRIP not in bench.run(1.5, load)
+        thresholds.append(bench.status.threshold_pu)
+    assert thresholds == sorted(set(thresholds))
+    assert thresholds[0] == 0.01
+    assert thresholds[-1] > 0.2
+
+
+def test_a_difference_that_was_already_there_only_alarms():
+    bench = Bench(trained_tables())
+    bench.kernel.freeze_learning(True)
+    bench.ct_errors = 0  # as when a test set stands in for the CTs
+    flags = bench.run(0.5, 0) | bench.run(3)
+    assert Flag.SENSITIVE_ALARM in flags
+    assert Flag.TRIP not in flags
+
+
+def test_an_error_that_a_through_fault_leaves_behind_does_not_trip():
+    bench = trained()
+    flags = bench.run(0.1, 6) | bench.run(3, gains={"HV.ct1.A": 0.97})
+    assert Flag.TRIP not in flags
+    bench.run(1.2)
+    assert Flag.SENSITIVE in bench.run(0.3, fault=0.012)
+
+
+@pytest.mark.parametrize("order", [2, 5])
+def test_magnetising_current_does_not_trip_even_as_its_harmonics_die(order):
+    bench = trained()
+    flags = bench.run(0.5, fault=-0.02j, harmonics={"HV.ct1.A": {order: 0.01}}) | bench.run(1, fault=-0.015j)
+    assert Flag.TRIP not in flags
+
+
+@pytest.mark.parametrize("opened", ["HV.ct1.A", "LV.ct1.B", "LV.ct1"])
+@pytest.mark.parametrize("load", [0.015, 0.04, 0.12])
+def test_an_open_ct_does_not_operate_it(opened, load):
+    assert Flag.SENSITIVE not in trained(load).run(1, load, gains={opened: 0})
+    assert Flag.SENSITIVE not in trained(0).run(4, (0, load), gains={opened: 0})
+
+
+@pytest.mark.parametrize("end_rad", [-0.08, 0.08])
+def test_a_merging_units_clock_may_drift(end_rad):
+    bench = trained()
+    for angle in np.linspace(0, end_rad, 17):
+        turn = np.exp(1j * angle)
+        assert Flag.TRIP not in bench.run(0.2, gains={"LV.ct1": turn, "LV.ct1.metering": turn})
+    assert bench.status.unbalance_pu > 0.05
+
+
+@pytest.mark.parametrize("frequency_hz", [45.5, 54.5])
+def test_off_frequency_the_ct_error_may_change(frequency_hz):
+    bench = trained(1.1)
+    for step in np.linspace(50, frequency_hz, 20):
+        bench.frequency_hz, bench.ct_errors = step, 50 / step
+        assert not bench.run(0.1, 1.1) & (Flag.TRIP | Flag.SENSITIVE_ALARM)
+    assert Flag.SENSITIVE in bench.run(0.3, 1.1, fault=0.02)
+
+
+@pytest.mark.parametrize("bits", [INVALID, BRIDGED])
+def test_bad_samples_do_not_trip(bits):
+    assert Flag.TRIP not in trained().run(1, gains={"HV.ct1.A": 0.97}, quality={"HV.ct1.A": bits})
+
+
+def test_new_tables_do_not_trip():
+    other = Bench()
+    other.ct_errors = 0.3
+    other.run(1)
+    bench = trained()
+    bench.kernel.load_tables(other.kernel.tables())
+    assert Flag.TRIP not in bench.run(1)
+    bench.kernel.reset_learning()
+    assert Flag.TRIP not in bench.run(1)
+
+
+@pytest.mark.parametrize(
+    "design",
+    [{"tap_changer": TAP_CHANGER}, {"tap_changer": REPORTED}, {"tap_changer": TAP_CHANGER, "voltages": True}],
+    ids=["unknown", "reported", "voltages"],
+)
+def test_no_tap_change_trips_it_yet_a_fault_on_one_leg_does(design):
+    bench = trained(1.0, **design)
+    for bench.position in (*range(8), *range(8, -9, -1)):
+        assert not bench.run(0.3, 1.0) & (Flag.TRIP | Flag.SENSITIVE_ALARM)
+    bench.run(1, 1.0)
+    assert Flag.SENSITIVE in bench.run(0.3, 1.0, fault=0.015)
