@@ -20,6 +20,7 @@ from ampturn.ied.mms import transport
 from ampturn.ied.mms.access import Policy
 from ampturn.ied.mms.server import LIBRARY_HOST, MAX_CLIENTS, Server
 from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.yaml_file import is_xml
 
 MAX_WAITING = 64
 ASSOCIATION_TIMEOUT_S = 10.0
@@ -43,8 +44,7 @@ class Client:
 
 def listen(config: Config) -> socket.socket:
     address, port = str(config.mms.address), config.mms.listening_port
-    from_station_file = config.source is not None and config.source.suffix.lower() not in (".yaml", ".yml")
-    if from_station_file and not _is_ours(address):
+    if not _is_ours(address) and config.source and config.source.is_file() and is_xml(config.source):
         # A station's addressing plan is seldom that of the lab in which its SCD is tried.
         log.warning("This host does not have the address %s that the SCL file gives; MMS listens on loopback", address)
         address = LIBRARY_HOST
