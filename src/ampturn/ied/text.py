@@ -1,6 +1,7 @@
 """Text files as people save them: byte-order marks, UTF-16 and legacy code pages."""
 
 import codecs
+import re
 import unicodedata
 from itertools import groupby, pairwise
 
@@ -50,7 +51,7 @@ def _decoded(data: bytes, name: str) -> str | None:
 
 def _oddness(text: str, encoding: str) -> float:
     """How little the characters beyond ASCII look like words."""
-    oddness = 0.0
+    oddness = float(len(re.findall(r"[^\W\d][°±§€№][^\W\d]", text)))  # a sign within a word
     for is_word, characters in groupby(text, str.isalpha):
         run = "".join(characters)
         if run.isascii():

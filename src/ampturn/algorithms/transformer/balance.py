@@ -32,6 +32,7 @@ Array = NDArray[np.float64]
 
 # Turns typed to four or five digits must still close a loop of coils.
 _TOLERANCE = 1e-4
+_SHORTED = "the voltages round a closed loop of coils do not cancel; check their legs, turns and dotted ends"
 
 
 class Measured(Enum):
@@ -51,7 +52,7 @@ class Balance:
 
 def balanced_load(phases: int) -> NDArray[np.complex128]:
     """Rated currents in ABC rotation: 120° apart, or Q 90° behind D."""
-    return np.exp(-1j * np.radians(120 if phases == 3 else 90) * np.arange(phases))
+    return np.array([1j ** (-phase * (4 / 3 if phases == 3 else 1)) for phase in range(phases)])
 
 
 def negative_sequence_weights(matrix: Array, reverse_rotation: bool) -> NDArray[np.complex128]:
@@ -60,7 +61,7 @@ def negative_sequence_weights(matrix: Array, reverse_rotation: bool) -> NDArray[
     both = np.array([load.conj(), load] if reverse_rotation else [load, load.conj()])
     if np.linalg.matrix_rank(both, _TOLERANCE) < 2:
         return np.zeros(len(matrix), complex)
-    weights: NDArray[np.complex128] = np.linalg.pinv(both)[:, 1]
+    weights = np.linalg.pinv(both)[:, 1]
     turned: NDArray[np.complex128] = weights * np.exp(-1j * np.angle(weights[0]))
     return turned
 
@@ -86,6 +87,9 @@ def derive(circuit: Circuit, measured: tuple[Measured, ...], taps: tuple[float, 
         points.append(rows)
     matrices = [np.array([[row[index] for row in rows] for rows in points]) for index in range(len(measured))]
     scale = _rated_load(matrices)[..., None]
+    for winding, matrix in zip(circuit.windings, matrices, strict=True):
+        if len(winding.nodes) == 3 and _rank(matrix[len(taps) // 2] / scale[len(taps) // 2]) == 1:
+            raise DesignError(f"{winding.name} cannot hold three-phase voltage: {_SHORTED}")
     legs = np.array([weights[: circuit.legs] / np.abs(weights[: circuit.legs]).max() for weights in middle])
     return Balance(tuple(_tidy(matrix / scale) for matrix in matrices), _tidy(legs))
 
@@ -275,7 +279,7 @@ def _tidy(values: Array) -> Array:
 def _why_no_balance(circuit: Circuit, measured: Sequence[Measured]) -> str:
     bare = [winding.name for winding, how in zip(circuit.windings, measured, strict=True) if how is Measured.NOTHING]
     if not bare:
-        return "these coils form no balance: they short-circuit every leg; check their nodes, legs and dotted ends"
+        return f"these coils form no balance: {_SHORTED}"
     return (
         f"too few CTs to form a balance: the current of {' and '.join(bare)} is not measured. Give it CTs or, "
         "if it is a delta that carries no load, write it as buried (+d)"

@@ -37,7 +37,7 @@ def _balance_elements(config: Config, scheme: Scheme) -> Iterator[Entry]:
     yield (
         "87U",
         "unrestrained",
-        f"heavy faults, even with saturated CTs or inrush; its pickup is set to {settings['unrestrained']['pickup']:g} pu",
+        f"heavy faults, even with saturated CTs or inrush; it is set to {settings['unrestrained']['pickup']:g} pu",
         "most faults inside a winding, and any from a weak source",
     )
     yield (
@@ -50,14 +50,14 @@ def _balance_elements(config: Config, scheme: Scheme) -> Iterator[Entry]:
         yield (
             "87Q",
             "negative_sequence",
-            f"turn faults on any leg under load, from {settings['negative_sequence']['pickup']:g} pu of negative sequence",
+            f"turn faults on any leg, from {settings['negative_sequence']['pickup']:g} pu of negative sequence",
             "balanced faults, and all while inrush or a fault outside holds it",
         )
     if any(ct.metering for ct in scheme.cts):
         yield (
             "87S",
             "sensitive",
-            f"incomplete winding faults, down to {settings['sensitive']['pickup']:g} pu where CT errors have been learned",
+            f"incomplete winding faults, down to {settings['sensitive']['pickup']:g} pu once CT errors are learned",
             "faults at a load not yet learned, and what an unknown tap position could explain",
         )
 
@@ -83,11 +83,11 @@ def _gaps(config: Config, scheme: Scheme) -> Iterator[str]:
         if any(side.neutral or side.high_impedance for side in sides):
             continue
         if winding.earthed:
-            yield f"Gap: {winding.name} is earthed and has no neutral CT, so earth faults near its earthed end go unseen."
+            yield f"Gap: {winding.name} is earthed and has no neutral CT, so earth faults near that end go unseen."
         else:
             yield f"Gap: an earth fault on {winding.name} is seen only if its network is earthed, and feeds it."
         if config.windings[index].cts and config.windings[index].cts[0].location == "inside-delta":
             yield f"Gap: the corners and leads of {winding.name} lie outside its CTs."
     connection = config.transformer.connection
     if connection not in NAMED_CONNECTIONS and any(symbol.buried for symbol in vector_group.parse(connection)):
-        yield "Gap: the buried delta's shorted turns are seen through the core, but no current shows its first earth fault."
+        yield "Gap: no current shows a buried delta's first earth fault; its shorted turns are seen through the core."

@@ -21,6 +21,7 @@ VOLTAGE_RATIO_ERROR = 0.015
 NOTABLE_RATIO_ERROR = 0.1
 PLAUSIBLE_LOAD_PU = 1.3
 # Among as many mistakes that fit equally well, the commoner come first. In the units of `Fit.misfit`.
+UNEVEN_LOAD = 5.0
 RARITY = {
     mistakes.OpenPhase: 0.0,
     mistakes.Polarity: 0.0,
@@ -60,7 +61,7 @@ def diagnose(config: Config, chunks: Iterable[Chunk], rate_hz: float) -> Diagnos
     tap_points = _tap_points(bay, load.tap_position, 0.0)
     ranked = _ranked(bay, load, record, tap_points)
     # With the directions right the voltages can be trusted to tell the tap, which lays bare a smaller wrong ratio.
-    if load.tap_position is None and ranked and all(isinstance(each, mistakes.Ratio) for each in ranked[0][0].mistakes):
+    if load.tap_position is None and ranked and all(each.kind == "ratio" for each in ranked[0][1]):
         position = witnesses.tap_from_voltages(bay, mistakes.corrected(bay.scheme, load.phasors, ranked[0][0].mistakes))
         if position is not None and bay.scheme.tap_changer and abs(position) < bay.scheme.tap_changer.steps + 1:
             tap_points = _tap_points(bay, position, VOLTAGE_RATIO_ERROR / abs(bay.scheme.tap_changer.step))
@@ -102,13 +103,14 @@ def _ranked(bay: Bay, load: Window, record: Sequence[Window], taps: Sequence[int
             break
     fewest = min((len(findings) for _, findings in found), default=0)
     best = [each for each in found if len(each[1]) == fewest]
-    return sorted(best, key=lambda each: _oddness(each[0]))[:MOST_EXPLANATIONS]
+    return sorted(best, key=lambda each: _oddness(bay, load, each[0]))[:MOST_EXPLANATIONS]
 
 
-def _oddness(fit: Fit) -> float:
+def _oddness(bay: Bay, load: Window, fit: Fit) -> float:
     """Rounded, so that explanations which are the same in truth keep their order."""
-    overload = fit.restraint_pu.max() > PLAUSIBLE_LOAD_PU
-    return round(fit.misfit + overload + sum(RARITY[type(mistake)] for mistake in fit.mistakes), 1)
+    overload = float(fit.restraint_pu.max()) > PLAUSIBLE_LOAD_PU
+    uneven = witnesses.unevenness(bay, mistakes.corrected(bay.scheme, load.phasors, fit.mistakes))
+    return round(fit.misfit + overload + UNEVEN_LOAD * uneven + sum(RARITY[type(mistake)] for mistake in fit.mistakes), 1)
 
 
 def _cannot_tell(bay: Bay, record: Sequence[Window]) -> Finding:

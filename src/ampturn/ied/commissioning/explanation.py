@@ -14,6 +14,8 @@ from ampturn.ied.settings import compensation, relay, values
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.inputs import Input, inputs
 
+COIL_MISMATCH = 0.02
+CLASSICAL_MISMATCH = 0.05  # what the fixed TAPs of an electromechanical relay leave
 LONGEST_EQUATION = 80  # characters on one line
 
 
@@ -65,6 +67,8 @@ def _matrix(scheme: Scheme, matrix: NDArray[np.float64]) -> str:
         return str(number)
     if matrix.shape != (3, 3):
         return "none"
+    if (number := classical.matrix_number(matrix @ classical.matrix(12))) is not None:
+        return f"{number}, zero sequence kept"
     return f"none ({np.angle(matrix[0] @ balanced_load(3), deg=True):+.1f}°)"
 
 
@@ -110,12 +114,22 @@ def _equations(config: Config, scheme: Scheme, wired: Sequence[Input]) -> Iterat
         yield f"Each tap step scales the terms of {config.windings[changer.winding].name} by {changer.step:+.2%}."
     if compensation.is_classical(config) or any(ct.tap for winding in config.windings for ct in winding.cts):
         yield from _classical_warnings(config, scheme)
+    elif config.transformer.coils:
+        yield from _coil_warnings(scheme)
 
 
 def _legs(weights: NDArray[np.float64]) -> str:
     """The ampere-turns that a row watches. Those of a second core only follow from the first's."""
     shown = weights[:3] if weights[:3].any() else weights
     return _join([_sum(shown.tolist(), [f"leg {leg + 1}" for leg in range(len(shown))])]).strip("()")
+
+
+def _coil_warnings(scheme: Scheme) -> Iterator[str]:
+    """Balanced, rated load on any winding should look the same in the rows, but for its angle."""
+    first, *others = (ct.matrix[len(ct.matrix) // 2] @ balanced_load(len(ct.inputs)) for ct in scheme.cts)
+    for ct, rows in zip(scheme.cts[1:], others, strict=True):
+        if np.abs(rows - first * np.exp(1j * np.angle(np.vdot(first, rows)))).max() > COIL_MISMATCH:
+            yield f"WARNING: rated load on {ct.name} and on {scheme.cts[0].name} do not match. Check the coils and `kv`."
 
 
 def _classical_warnings(config: Config, scheme: Scheme) -> Iterator[str]:
@@ -132,7 +146,7 @@ def _classical_warnings(config: Config, scheme: Scheme) -> Iterator[str]:
         if circuit.windings[ct.winding].earthed and matrix.sum(axis=1).max() > 0.01 > np.abs(right.sum(axis=1)).max():
             yield f"WARNING: {ct.name} keeps its zero sequence, so an earth fault outside can trip. Use matrix 12."
     mismatch = max(abs(ratio / ratios[0] - 1) for ratio in ratios)
-    verdict = "WARNING: by the nameplate, these" if mismatch > 0.05 else "These"
+    verdict = "WARNING: by the nameplate, these" if mismatch > CLASSICAL_MISMATCH else "These"
     yield f"{verdict} TAPs and matrices leave {mismatch:.1%} of the load as differential current."
 
 

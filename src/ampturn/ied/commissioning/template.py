@@ -115,7 +115,8 @@ def _head(answers: Answers) -> Iterator[str]:
     if answers.connection == PHASE_SHIFTER:
         yield _line(f"  tap_changer: {{steps: {answers.tap_steps}, position: goose}}", "or a channel")
     elif answers.tap_steps or answers.tap_step_percent:
-        yield f"  tap_changer: {{winding: {tapped}, steps: {answers.tap_steps}, step_percent: {answers.tap_step_percent:g}}}"
+        steps = f"steps: {answers.tap_steps}, step_percent: {answers.tap_step_percent:g}"
+        yield f"  tap_changer: {{winding: {tapped}, {steps}}}"
     else:
         yield f"  # tap_changer: {{winding: {tapped}, steps: 8, step_percent: 1.25}}"
     yield ""

@@ -43,6 +43,13 @@ def _sequences(bay: Bay, phases: Phasors) -> tuple[complex, complex]:
     return (backward, forward) if bay.scheme.reverse_rotation else (forward, backward)
 
 
+def unevenness(bay: Bay, currents: Phasors) -> float:
+    """The share of the three-phase currents that is not of one sequence. One reversed phase looks like a lot of it."""
+    sets = [currents[list(ct.inputs)] for ct in bay.scheme.cts if len(ct.inputs) == 3]
+    whole = sum(float(np.mean(np.abs(each) ** 2)) for each in sets)
+    return 1 - sum(max(map(abs, _sequences(bay, each))) ** 2 for each in sets) / whole if whole else 0.0
+
+
 def _rotation(bay: Bay, currents: Phasors) -> Iterator[Finding]:
     sets = [_sequences(bay, currents[list(ct.inputs)]) for ct in bay.scheme.cts if len(ct.inputs) == 3]
     if sum(abs(negative) for _, negative in sets) > DOMINANT * sum(abs(positive) for positive, _ in sets):

@@ -34,7 +34,7 @@ class Document:
         path = ""
         for before, step in zip((None, *location), location, strict=False):
             path += f"[{step + 1}]" if isinstance(step, int) and before != "setting_groups" else f".{step}"
-        return ": ".join(filter(None, (line and f"line {line}", path.lstrip(".")[:200]))) or None
+        return ": ".join(filter(None, (f"line {line}" if line else "", path.lstrip(".")[:200]))) or None
 
 
 def is_xml(path: Path) -> bool:
@@ -109,7 +109,7 @@ class _Loader(yaml.BaseLoader):
     def compose_node(self, parent: yaml.Node | None, index: int) -> yaml.Node | None:
         self.depth += 1
         self.values += 1
-        _check_size(self.depth, self.values, self.get_mark())  # type: ignore[no-untyped-call]
+        _check_size(self.depth, self.values, self.get_mark())
         node = super().compose_node(parent, index)
         self.depth -= 1
         return node

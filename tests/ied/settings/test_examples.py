@@ -1,0 +1,39 @@
+"""Each example protects a circuit model of its transformer."""
+
+from pathlib import Path
+
+import pytest
+
+from ampturn.algorithms.flags import Flag
+from ampturn.ied.commissioning.explanation import explain
+from ampturn.ied.settings.inputs import inputs
+from ampturn.ied.settings.load import load_config
+from ampturn.ied.settings.reference import reference
+from ampturn.ied.settings.relay import build_kernel
+from ampturn.ied.testset import Scenario, simulate
+from ampturn.ied.testset.model.scenario import Ct, Instruments, Load, TerminalFault
+
+ROOT = Path(__file__).resolve().parents[3]
+
+
+def run(config, *events):
+    stout = Instruments(cts={each.key: Ct(knee=1000) for each in inputs(config) if each.kind != "metering"})
+    waveforms = simulate(config, Scenario(duration_s=0.2, events=events, loads=(Load(),), instruments=stout))
+    kernel = build_kernel(config, waveforms.rate_hz)
+    kernel.control(tap_valid=True, tap_position=0)
+    return kernel.run(waveforms.samples)
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "examples").glob("*.yaml")), ids=lambda path: path.stem)
+def test_an_example_balances_a_fault_outside_and_trips_on_one_inside(path):
+    config = load_config(path)
+    outside = run(config, TerminalFault(0.1, phases=(0,), earth=True, resistance_pu=0.2))
+    assert not (outside.flags & int(Flag.TRIP)).any()
+    assert outside.differential[-1].max() < 0.02 * outside.restraint[-1].max()
+    assert run(config, TerminalFault(0.1, phases=(0, 1), inside=True)).flags[-1] & int(Flag.TRIP)
+    assert "WARNING" not in str(list(explain(config)))
+
+
+def test_the_settings_reference_is_current():
+    advice = "run: python -m ampturn.ied.settings.reference > docs/settings.md"
+    assert (ROOT / "docs/settings.md").read_text(encoding="utf-8") == reference(), advice
