@@ -110,7 +110,9 @@ def _oddness(bay: Bay, load: Window, fit: Fit) -> float:
     """Rounded, so that explanations which are the same in truth keep their order."""
     overload = float(fit.restraint_pu.max()) > PLAUSIBLE_LOAD_PU
     uneven = witnesses.unevenness(bay, mistakes.corrected(bay.scheme, load.phasors, fit.mistakes))
-    return round(fit.misfit + overload + UNEVEN_LOAD * uneven + sum(RARITY[type(mistake)] for mistake in fit.mistakes), 1)
+    return round(
+        fit.misfit + overload + UNEVEN_LOAD * uneven + sum(RARITY[type(mistake)] for mistake in fit.mistakes), 1
+    )
 
 
 def _cannot_tell(bay: Bay, record: Sequence[Window]) -> Finding:

@@ -129,7 +129,7 @@ def _coil_warnings(scheme: Scheme) -> Iterator[str]:
     first, *others = (ct.matrix[len(ct.matrix) // 2] @ balanced_load(len(ct.inputs)) for ct in scheme.cts)
     for ct, rows in zip(scheme.cts[1:], others, strict=True):
         if np.abs(rows - first * np.exp(1j * np.angle(np.vdot(first, rows)))).max() > COIL_MISMATCH:
-            yield f"WARNING: rated load on {ct.name} and on {scheme.cts[0].name} do not match. Check the coils and `kv`."
+            yield f"WARNING: rated load on {ct.name} and on {scheme.cts[0].name} differ. Check the coils and `kv`."
 
 
 def _classical_warnings(config: Config, scheme: Scheme) -> Iterator[str]:

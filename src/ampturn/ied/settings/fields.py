@@ -11,7 +11,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict
 Location = tuple[str | int, ...]
 
 _NUMBER = r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?"
-_CYRILLIC_TWINS = str.maketrans("авсенкмортх", "abcehkmoptx")
+CYRILLIC_TWINS = str.maketrans("авсенкмортх", "abcehkmoptx")
 
 
 class Mistake(Exception):
@@ -33,7 +33,7 @@ def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     """Case, punctuation and Cyrillic letters that look Latin count for nothing."""
 
     def plain(text: str) -> str:
-        return re.sub(r"[\W_]", "", text[:200].casefold().translate(_CYRILLIC_TWINS))
+        return re.sub(r"[\W_]", "", text[:200].casefold().translate(CYRILLIC_TWINS))
 
     def likeness(name: str) -> tuple[float, float]:
         one, other = plain(word), plain(name)
