@@ -1,0 +1,1 @@
+"""The device as monitoring systems see it: MQTT and Prometheus."""

@@ -1,0 +1,125 @@
+"""The JSON of each MQTT topic. Every message carries the version of its form."""
+
+import cmath
+import json
+import math
+from collections.abc import Iterator
+from dataclasses import asdict
+from datetime import UTC, datetime, timedelta
+from enum import Enum
+from typing import Any
+
+from ampturn.algorithms.flags import Flag, flag_names
+from ampturn.ied.runtime.snapshot import Event, EventKind, Mode, Snapshot
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.inputs import inputs
+from ampturn.ied.settings.relay import scheme
+
+VERSION = 1
+Document = dict[str, Any]
+
+
+def encode(time_ns: int, document: Document) -> str:
+    time = datetime.fromtimestamp(0, UTC) + timedelta(microseconds=time_ns // 1000)
+    return json.dumps({"version": VERSION, "time": time.isoformat(timespec="microseconds"), **document})
+
+
+def label(member: Enum) -> str:
+    return member.name.lower().replace("_", "-")
+
+
+def _rounded(value: float) -> float | None:
+    return float(f"{value:.5g}") if math.isfinite(value) else None
+
+
+class Describer:
+    """Puts snapshots and events into plain values, with the names that the configuration gives."""
+
+    def __init__(self, config: Config) -> None:
+        self._inputs = inputs(config)
+        self._scheme = scheme(config)
+        self._flags = flag_names(self._scheme)
+
+    def flags(self, snapshot: Snapshot) -> dict[str, bool]:
+        return {name: bool(snapshot.status.flags >> bit & 1) for bit, name in self._flags.items()}
+
+    def state(self, snapshot: Snapshot) -> Document:
+        return {
+            "protecting": snapshot.alive and not snapshot.status.flags & Flag.DIFFERENTIAL_UNAVAILABLE,
+            "health": label(snapshot.health),
+            "mode": snapshot.mode.label,
+            "simulation": snapshot.simulation,
+            "trips": snapshot.trips,
+            "flags": [name for name, on in self.flags(snapshot).items() if on],
+            "alarms": list(snapshot.alarms),
+            "streams": {stream.sv_id: stream.ok for stream in snapshot.streams},
+            "goose_inputs": {block.gocb_ref: block.ok for block in snapshot.goose_inputs},
+        }
+
+    def measurements(self, snapshot: Snapshot) -> Document:
+        """What is not being measured is null, never zero."""
+        status = snapshot.status
+        measured = [
+            (entry, phasor if valid else None)
+            for entry, phasor, valid in zip(self._inputs, status.phasors, status.valid, strict=True)
+            if entry.kind != "tap"
+        ]
+        reference = next((cmath.phase(phasor) for _, phasor in measured if phasor), 0.0)
+
+        def available(values: Any, unavailable: int) -> list[float | None]:
+            return [None if status.flags & unavailable else _rounded(value) for value in values]
+
+        rows = {"differential_pu": status.differential, "restraint_pu": status.restraint}
+        rows |= {"threshold_pu": status.threshold, "second_harmonic": status.second_harmonic}
+        rows |= {"fifth_harmonic": status.fifth_harmonic}
+        return {
+            "frequency_hz": _rounded(status.frequency_hz) if status.frequency_measured else None,
+            **{
+                name: available(values[: self._scheme.rows], Flag.DIFFERENTIAL_UNAVAILABLE)
+                for name, values in rows.items()
+            },
+            "earth_differential_pu": {
+                zone.name: available([status.earth_differential[index]], Flag.REF_UNAVAILABLE_1 << index)[0]
+                for index, zone in enumerate(self._scheme.earth_zones)
+            },
+            "inputs": {
+                entry.key: None
+                if phasor is None
+                else {
+                    "rms": _rounded(abs(phasor)),
+                    "unit": "V" if entry.kind == "voltage" else "A",
+                    "angle_deg": round(math.degrees(math.remainder(cmath.phase(phasor) - reference, math.tau)), 2),
+                }
+                for entry, phasor in measured
+            },
+        }
+
+    def learning(self, snapshot: Snapshot) -> Document:
+        return {
+            name: label(value) if isinstance(value, Enum) else _rounded(value) if isinstance(value, float) else value
+            for name, value in asdict(snapshot.status.learning).items()
+            if name != "suspects"
+        }
+
+    def events(self, event: Event, snapshot: Snapshot) -> Iterator[Document]:
+        """One for each thing that changed. `number` and `name` together tell a repeat from a new event."""
+        for name, value in self._changes(event, snapshot):
+            kind = "flag" if event.kind == EventKind.FLAGS else label(event.kind)
+            yield {"number": event.number, "kind": kind, "name": name, "value": value}
+
+    def _changes(self, event: Event, snapshot: Snapshot) -> list[tuple[str, Any]]:
+        match event.kind:
+            case EventKind.FLAGS:
+                changed = [bit for bit in self._flags if (event.value ^ event.previous) >> bit & 1]
+                return [(self._flags[bit], bool(event.value >> bit & 1)) for bit in changed]
+            case EventKind.STREAM:
+                return [(snapshot.streams[event.index].sv_id, bool(event.value))]
+            case EventKind.GOOSE_INPUT:
+                return [(snapshot.goose_inputs[event.index].gocb_ref, bool(event.value))]
+            case EventKind.CHANNEL:
+                return [(snapshot.channels[event.index].interface, bool(event.value))]
+            case EventKind.MODE:
+                return [("mode", Mode(event.value).label)]
+            case EventKind.SIMULATION:
+                return [("simulation", bool(event.value))]
+        return [(label(event.kind), event.value)]
