@@ -34,7 +34,8 @@ def steps(kernel, rate_hz, inputs, quality=None, **controls):
     told = {"blocked": False, "external_trip": False, "tap_position": np.nan, "breakers_open": 0} | controls
     return Samples(
         first=0, lost=0, time_ns=EPOCH_NS + np.arange(count) * 10**9 // rate_hz, inputs=inputs, quality=quality,
-        **vars(trace), **{name: np.full(count, value) for name, value in told.items()},
+        smp_cnt=np.arange(count) % rate_hz, **vars(trace),
+        **{name: np.full(count, value) for name, value in told.items()},
     )  # fmt: skip
 
 
@@ -140,7 +141,8 @@ class Ring:
 
     def watch(self, manual_s=None, since_ns=0, **settings):
         watcher, takes = Watcher(Recorder(**settings), 1000, self, since_ns), []
-        for self.now in range(self.now, len(self.all) + 1, 250):
+        for now in range(self.now, len(self.all) + 1, 250):
+            self.now = now
             takes += watcher.poll(manual=self.now / 1000 == manual_s)
         return [(take.cause, take.samples().first, take.trigger, take.cursor) for take in takes + watcher.flush()]
 

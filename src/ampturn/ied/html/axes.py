@@ -21,7 +21,7 @@ class Axis:
         if self.log:
             numbers, low, high = np.log(np.where(numbers > 0, numbers, np.nan)), math.log(low), math.log(high)
         fraction = np.where(np.isfinite(numbers), (numbers - low) / (high - low), np.nan)
-        return self.start_px + np.clip(fraction, -50, 50) * (self.end_px - self.start_px)
+        return np.asarray(self.start_px + np.clip(fraction, -50, 50) * (self.end_px - self.start_px))
 
     def at(self, value: float) -> float:
         return float(self.place(value))

@@ -81,7 +81,7 @@ class _History:
         def area_until(ends_s: Floats, later: NDArray[np.intp]) -> Floats:
             earlier, fraction = self._fraction(ends_s, later)
             height = values[earlier] + (values[later] - values[earlier]) * fraction / 2
-            return areas[earlier] + height * fraction * steps_s[later]
+            return np.asarray(areas[earlier] + height * fraction * steps_s[later])
 
         starts_s = grid_s - period_s
         first = np.minimum(np.searchsorted(self.clock_s, starts_s, side="right"), later)

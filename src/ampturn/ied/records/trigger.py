@@ -1,7 +1,7 @@
 """Cuts the running stream of the kernel's steps into the stretches that become records."""
 
 from dataclasses import dataclass, field, fields, replace
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -39,7 +39,9 @@ class Take:
         return self.parts[-1].first + len(self.parts[-1])
 
     def samples(self) -> Samples:
-        arrays = {name: np.concatenate([getattr(part, name) for part in self.parts]) for name in _ARRAYS}
+        arrays: dict[str, Any] = {
+            name: np.concatenate([getattr(part, name) for part in self.parts]) for name in _ARRAYS
+        }
         return replace(self.parts[0], **arrays)
 
 

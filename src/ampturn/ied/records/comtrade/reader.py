@@ -129,7 +129,7 @@ class _RateClock:
                 self._origins_s[change + 1 :] += old_s - new_s
         self._last_stamp = stamps[-1]
         part = np.searchsorted(self._origins[1:], indices)
-        return self._origins_s[part] + (indices - self._origins[part]) / self._rates_hz[part]
+        return np.asarray(self._origins_s[part] + (indices - self._origins[part]) / self._rates_hz[part])
 
 
 class _StampClock:
