@@ -71,6 +71,12 @@ cdef void set_state(Subscriptions* subscriber, Block* block, int state) noexcept
     block.health.state = state
 
 
+cdef void follow_mode(Subscriptions* subscriber, Block* block) noexcept nogil:
+    if block.health.simulated and not subscriber.accept_simulated:
+        block.health.simulated = False
+        set_state(subscriber, block, GOOSE_ABSENT)
+
+
 cdef void judge_inputs(Subscriptions* subscriber) noexcept nogil:
     cdef uint32_t unusable = QUALITY_UNUSABLE if subscriber.accept_test else QUALITY_UNUSABLE | QUALITY_TEST
     cdef Input* signal
@@ -142,6 +148,7 @@ cdef bint subscriber_push(Subscriptions* subscriber, const uint8_t* frame, size_
         return True
     for i in range(subscriber.block_count):
         block = &subscriber.blocks[i]
+        follow_mode(subscriber, block)
         if not span_equals(pdu.gocb_ref, block.reference, block.reference_size):
             continue
         was_simulated = block.health.simulated
@@ -160,10 +167,8 @@ cdef void subscriber_supervise(Subscriptions* subscriber, int64_t now_ns) noexce
     cdef int i
     for i in range(subscriber.block_count):
         block = &subscriber.blocks[i]
-        if block.health.simulated and not subscriber.accept_simulated:
-            block.health.simulated = False
-            set_state(subscriber, block, GOOSE_ABSENT)
-        elif now_ns > block.expires_ns and block.health.state not in (GOOSE_ABSENT, GOOSE_EXPIRED):
+        follow_mode(subscriber, block)
+        if now_ns > block.expires_ns and block.health.state not in (GOOSE_ABSENT, GOOSE_EXPIRED):
             block.health.expiries += 1
             set_state(subscriber, block, GOOSE_EXPIRED)
     judge_inputs(subscriber)

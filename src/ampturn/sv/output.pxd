@@ -7,7 +7,7 @@ from ampturn.sv.state cimport (
     ABSENT, CONFLICT, GOOD, JUMPED, LOST, OUT_OF_STEP, SAMPLE_INVALID, SILENCE_NS, UNSYNCHRONISED, Alignment, Stream,
 )
 from ampturn.sv.timeline cimport BACKLOG_MS, set_joined
-from ampturn.sv.timing cimport has_jumped
+from ampturn.sv.timing cimport has_jumped, is_undecided
 
 
 cdef enum:
@@ -25,6 +25,8 @@ cdef inline bint is_awaited(const Alignment* aligner, Stream* stream) noexcept n
     cdef int64_t[4] supports
     if not stream.joined:
         return aligner.gathering
+    if is_undecided(stream) and first + stream.taps > stream.timing.suspect_from:
+        return True
     for index in range(first, first + stream.taps):
         if not holds(stream, index):
             if (stream.head - index) * stream.period_s < REORDERING_US * 1e-6:

@@ -3,7 +3,9 @@
 from libc.math cimport isfinite
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
 
-from ampturn.sv.state cimport MAX_BRIDGED, SAMPLE_BRIDGED, SAMPLE_INVALID, SAMPLE_TEST, Alignment, Column, Slot, Stream
+from ampturn.sv.state cimport (
+    MAX_BRIDGED, NEVER, SAMPLE_BRIDGED, SAMPLE_INVALID, SAMPLE_TEST, Alignment, Column, Slot, Stream,
+)
 from ampturn.wire.ber cimport read_f32, read_u32
 
 
@@ -23,6 +25,12 @@ cdef inline bint holds(const Stream* stream, int64_t index) noexcept nogil:
 
 cdef inline bint was_received(const Stream* stream, int64_t index) noexcept nogil:
     return holds(stream, index) and not slot_of(stream, index).bridged
+
+
+cdef inline void forget_samples(Stream* stream) noexcept nogil:
+    cdef int64_t i
+    for i in range(stream.mask + 1):
+        stream.slots[i].index = NEVER
 
 
 cdef inline int64_t row_of(const Stream* stream, int64_t index) noexcept nogil:

@@ -5,7 +5,7 @@ from libc.stdint cimport int64_t
 
 from ampturn.sv.asdu cimport Asdu
 from ampturn.sv.clocks cimport note_clock
-from ampturn.sv.ring cimport is_copy, store, was_received
+from ampturn.sv.ring cimport forget_samples, is_copy, store, was_received
 from ampturn.sv.state cimport (
     CONFLICT, GOOD, NEVER, SILENCE_NS, SIMULATED_ONLY, WRONG_ADDRESS, WRONG_CONF_REV, WRONG_LAYOUT, WRONG_RATE,
     Alignment, Stream,
@@ -29,9 +29,8 @@ cdef inline bint refuse(const Alignment* aligner, Stream* stream, int reason) no
 
 cdef inline void change_publisher(Alignment* aligner, Stream* stream) noexcept nogil:
     """Nothing known of the last publisher holds for the next, and their waveforms must not be joined up."""
-    cdef int64_t i
-    for i in range(stream.mask + 1 if stream.count >= 0 else 0):
-        stream.slots[i].index = NEVER
+    forget_samples(stream)
+    stream.conflict_until = NEVER
     stream.trusted_from = max(stream.trusted_from, aligner.cursor * stream.stride // stream.phases + stream.taps + 1)
     stream.count = -1
     stream.wrong_rate = stream.was_synchronised = False
@@ -106,7 +105,7 @@ cdef inline bint rate_is_right(Stream* stream, int count) noexcept nogil:
 cdef inline void take_old(Alignment* aligner, Stream* stream, int64_t index, const Asdu* asdu) noexcept nogil:
     if not was_received(stream, index):
         store(aligner, stream, index, asdu.data.data)
-        note_filled(&stream.timing)
+        note_filled(stream, index)
         stream.health.received += 1
         stream.health.reordered += 1
         stream.health.lost -= stream.health.lost > 0
@@ -132,11 +131,12 @@ cdef inline bint take_out_of_order(Alignment* aligner, Stream* stream, const Asd
     cdef int64_t step = llround(remainder(asdu.count - stream.count, stream.wrap))
     cdef bint recent = aligner.now_ns - stream.head_ns < SILENCE_NS
     cdef bint vouched = is_in_step(aligner, stream, index[0]) and index[0] > stream.head
-    if aligner.running and aligner.now_ns - aligner.progress_ns > SILENCE_NS and not -stream.mask // 4 < step <= 0:
+    if -stream.mask // 2 < step <= 0 and not vouched:
+        if recent or (was_received(stream, stream.head + step) and is_copy(stream, stream.head + step, asdu.data.data)):
+            take_old(aligner, stream, stream.head + step, asdu)
+            return False
+    if aligner.running and aligner.now_ns - aligner.progress_ns > SILENCE_NS:
         stop(aligner, True)
-    elif step <= 0 and -step < stream.mask // 2 and not vouched and (recent or stream.joined):
-        take_old(aligner, stream, stream.head + step, asdu)
-        return False
     elif 0 < step <= aligner.wait_s * stream.rate + 1 and (recent or stream.joined):
         index[0] = stream.head + step if stream.joined else index[0]
         stream.health.lost += step - 1
@@ -171,6 +171,8 @@ cdef inline bint take(Alignment* aligner, Stream* stream, const Asdu* asdu) noex
             set_joined(aligner, stream, True)
         else:
             stream.health.late += 1
+    if index <= stream.head:  # what it sent while its count ran ahead would now be taken for new
+        forget_samples(stream)
     note_clock(aligner, stream, asdu, index)
     store(aligner, stream, index, asdu.data.data)
     stream.head = index

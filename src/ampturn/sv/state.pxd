@@ -66,6 +66,7 @@ cdef struct Slot:
 
 cdef struct Timing:  # see timing.pxd
     double usual_s
+    double spread_s  # nine leads in ten are this near the usual
     int observations
     int ahead  # samples by which smpCnt may have jumped, either way
     int behind

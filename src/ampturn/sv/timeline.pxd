@@ -30,6 +30,14 @@ cdef inline bint is_in_step(const Alignment* aligner, const Stream* stream, int6
     return aligner.running and fabs(index * stream.period_s - aligner.front_s) <= aligner.wait_s
 
 
+cdef inline bint any_joined(const Alignment* aligner) noexcept nogil:
+    cdef int i
+    for i in range(aligner.stream_count):
+        if aligner.streams[i].joined:
+            return True
+    return False
+
+
 cdef inline void set_joined(Alignment* aligner, Stream* stream, bint joined) noexcept nogil:
     cdef int i
     stream.joined = joined
@@ -48,8 +56,7 @@ cdef inline void advance_front(Alignment* aligner, const Stream* stream) noexcep
         return
     if sparse and not aligner.sparse:  # a whole second may be missing: pair nothing across the pause
         for i in range(aligner.stream_count):
-            if &aligner.streams[i] != stream:
-                aligner.streams[i].trusted_from = max(aligner.streams[i].trusted_from, aligner.streams[i].head + 1)
+            aligner.streams[i].trusted_from = llround(aligner.front_s * aligner.streams[i].rate) + 1
     aligner.front_s = max(aligner.front_s, head_s)
     aligner.sparse = sparse
     aligner.progress_ns = aligner.now_ns
@@ -81,6 +88,7 @@ cdef inline int64_t start(Alignment* aligner, Stream* stream, int count) noexcep
     """Starts the timeline afresh at this sample, and returns its index."""
     cdef int64_t index, cursor, gap
     cdef double elapsed = (aligner.now_ns - aligner.progress_ns) * 1e-9 * aligner.rate
+    cdef bint displaces = any_joined(aligner)
     cdef int i
     if aligner.running:
         stop(aligner, False)
@@ -88,9 +96,9 @@ cdef inline int64_t start(Alignment* aligner, Stream* stream, int count) noexcep
     index = nearest_index(aligner, stream, count) + 2 * stream.wrap
     cursor = (index * stream.phases + stream.stride - 1) // stream.stride
     if aligner.begun:
-        # The counts give the gap exactly, unless they jumped.
+        # The counts give the gap exactly, unless they jumped or are another stream's.
         gap = llround(elapsed + remainder(cursor - aligner.cursor - elapsed, aligner.wrap))
-        if fabs(gap - elapsed) > SILENCE_NS * 1e-9 * aligner.rate or gap < 0:
+        if displaces or gap < 0 or fabs(gap - elapsed) > SILENCE_NS * 1e-9 * aligner.rate:
             gap = llround(elapsed)
         owe_blanks(aligner, max(gap - aligner.blanked, 1))
     for i in range(aligner.stream_count):
@@ -105,13 +113,7 @@ cdef inline int64_t start(Alignment* aligner, Stream* stream, int count) noexcep
 
 cdef inline bint should_restart(Alignment* aligner, const Stream* stream) noexcept nogil:
     """Whether a stream outside the timeline should take it over."""
-    cdef int i
-    if not aligner.running or (stream.essential and not aligner.essential_joined):
+    if not any_joined(aligner) or (stream.essential and not aligner.essential_joined):
         return True
     aligner.stalled_s += stream.period_s / aligner.stream_count
-    if aligner.stalled_s > BACKLOG_MS * 1e-3:
-        return True
-    for i in range(aligner.stream_count):
-        if aligner.streams[i].joined:
-            return False
-    return True
+    return aligner.stalled_s > BACKLOG_MS * 1e-3

@@ -18,11 +18,17 @@ cdef enum:
     SETTLED = 8  # net votes that say more than jitter does
     LEARNED = 512  # observations after which the median moves at its slowest
     ANY_JUMP = 1 << 20
+    WIDEST_SPREAD_US = 1500
     TOLERATED_US = 400  # the change of delay that a long gap may bring, such as by another route
 
 
 cdef inline bint has_jumped(const Stream* stream) noexcept nogil:
     return stream.timing.suspicion > 0
+
+
+cdef inline bint is_undecided(const Stream* stream) noexcept nogil:
+    """Jitter alone can cast the first few votes for a jump."""
+    return 0 < stream.timing.suspicion < SETTLED
 
 
 cdef inline void acquit(Timing* timing) noexcept nogil:
@@ -57,14 +63,20 @@ cdef inline void note_absence(Stream* stream) noexcept nogil:
     stream.timing.suspect_from = 0
 
 
-cdef inline void note_filled(Timing* timing) noexcept nogil:
-    """A skipped sample has come after all, so that much was no jump."""
+cdef inline void note_filled(Stream* stream, int64_t index) noexcept nogil:
+    """A skipped sample has come after all, so that much was jitter and no jump."""
+    cdef Timing* timing = &stream.timing
+    timing.spread_s = min(max(timing.spread_s, (stream.head - index + 1) * stream.period_s), WIDEST_SPREAD_US * 1e-6)
     if timing.ahead > 0:
         timing.ahead -= 1
         if timing.ahead == 0 and timing.behind == 0:
             acquit(timing)
         elif timing.suspicion <= SETTLED:
             timing.suspicion -= 2
+
+
+cdef inline bint is_in_good_standing(const Alignment* aligner, const Stream* stream) noexcept nogil:
+    return stream.joined and not has_jumped(stream) and aligner.cursor >= stream.conflict_until
 
 
 cdef inline Stream* witness(Alignment* aligner, Stream* stream) noexcept nogil:
@@ -76,7 +88,7 @@ cdef inline Stream* witness(Alignment* aligner, Stream* stream) noexcept nogil:
         other = &aligner.streams[i]
         if other == stream or other.timing.frame_s == 0:
             continue
-        if other.joined and not has_jumped(other):
+        if is_in_good_standing(aligner, other):
             return other
         if not found and aligner.now_ns - other.head_ns < SILENCE_NS:
             found = other
@@ -86,7 +98,7 @@ cdef inline Stream* witness(Alignment* aligner, Stream* stream) noexcept nogil:
 cdef inline void vote(Stream* stream, double change_s, double resolution_s) noexcept nogil:
     cdef Timing* timing = &stream.timing
     cdef double reach_s = (timing.ahead if change_s > 0 else timing.behind) * stream.period_s
-    cdef double tolerance_s = max(min(reach_s / 2, TOLERATED_US * 1e-6), resolution_s)
+    cdef double tolerance_s = max(min(reach_s / 2, TOLERATED_US * 1e-6), resolution_s, 1.5 * timing.spread_s)
     if fabs(change_s) <= tolerance_s:
         timing.suspicion -= 1
     elif reach_s > 0 and fabs(change_s) <= reach_s + resolution_s:
@@ -105,8 +117,10 @@ cdef inline void learn(Stream* stream, double change_s) noexcept nogil:
     step_s = 2 * stream.period_s / timing.observations
     if timing.observations <= SETTLED:
         timing.usual_s += change_s
-    else:
-        timing.usual_s += min(max(change_s, -step_s), step_s)
+        return
+    timing.usual_s += min(max(change_s, -step_s), step_s)
+    timing.spread_s += 9 * step_s if fabs(change_s) > timing.spread_s else -step_s
+    timing.spread_s = min(max(timing.spread_s, 0), WIDEST_SPREAD_US * 1e-6)
 
 
 cdef inline void observe_frame(Alignment* aligner, Stream* stream, int samples) noexcept nogil:
@@ -133,5 +147,5 @@ cdef inline void observe_frame(Alignment* aligner, Stream* stream, int samples) 
     change_s = lead_s - (timing.usual_s - other.timing.usual_s)
     if timing.ahead or timing.behind:
         vote(stream, change_s, resolution_s)
-    if stream.joined and other.joined and not has_jumped(stream) and not has_jumped(other):
+    if is_in_good_standing(aligner, stream) and is_in_good_standing(aligner, other):
         learn(stream, change_s)
