@@ -1,12 +1,14 @@
 # From frames to a decision: decode, align, GOOSE inputs, kernel, mode. The live loop and the replay of a
 # capture both go through these functions, and time reaches them only as an argument, so they decide alike.
 
-from libc.math cimport fabs
+from libc.math cimport fabs, llround
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
+from libc.string cimport memset
 
 from ampturn.algorithms.bits cimport BLOCKED, TRIP, at
 from ampturn.algorithms.controls cimport Controls
 from ampturn.algorithms.kernel cimport Relay, relay_reset_trip, relay_step
+from ampturn.algorithms.layout cimport INVALID
 from ampturn.goose.subscribe cimport MAX_SIGNALS, Input, Subscriptions, subscriber_push, subscriber_supervise
 from ampturn.sv.align cimport aligner_pull, aligner_push
 from ampturn.sv.state cimport Alignment
@@ -40,6 +42,7 @@ cdef struct Stages:
     int mode
     bint frozen  # learning, by the operator
     bint presume_blocked  # a block that has not been heard yet counts as set
+    int64_t test_samples  # taken in a test mode that has ended, and still waiting in the aligner
     uint32_t inputs_revision
     uint64_t last_heard  # one bit for each input: its last valid state
     Binding[MAX_SIGNALS] bindings
@@ -101,6 +104,8 @@ cdef inline void chain_set_mode(Stages* stages, int mode, bint simulation) noexc
     if mode != stages.mode:  # a trip that a test left standing must not go out as a real one
         relay_reset_trip(stages.relay)
         stages.flags = _under_mode(stages.flags & ~at(TRIP, 0b1111), mode)
+    if is_testing(stages.mode) and not is_testing(mode):
+        stages.test_samples = 1 + max(llround(stages.aligner.front_s * stages.aligner.rate) - stages.aligner.cursor, 0)
     stages.mode = mode
     stages.aligner.accept_test = stages.subscriber.accept_test = is_testing(mode)
     stages.aligner.accept_simulated = stages.subscriber.accept_simulated = simulation
@@ -120,6 +125,9 @@ cdef inline bint chain_step(Stages* stages, int64_t now_ns) noexcept nogil:
         subscriber_supervise(stages.subscriber, now_ns)
         if stages.subscriber.revision != stages.inputs_revision:
             update_controls(stages)
+    if stages.test_samples:  # every element waits until its filters hold nothing of the test
+        memset(stages.aligner.quality, INVALID, stages.aligner.width)
+        stages.test_samples -= 1
     relay_step(stages.relay, stages.aligner.samples, stages.aligner.quality)
     stages.flags = _under_mode(stages.relay.decision.flags, stages.mode)
     return True

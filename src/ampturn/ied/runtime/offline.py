@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,9 +12,6 @@ from ampturn.ied.runtime.snapshot import Mode
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.relay import build_kernel
 from ampturn.sv.health import Health
-from ampturn.sv.survey import survey
-
-MIN_RATE_HZ, MAX_RATE_HZ = 1000, 16_000  # of the kernel
 
 
 @dataclass(frozen=True)
@@ -41,28 +37,10 @@ class CaptureRelay:
         self.kernel = build_kernel(config)
         self._inputs = len(self.kernel.status().valid)
         self._chain = subscriptions.build_chain(config, self.kernel)
+        self.set_mode(mode, simulation)
+
+    def set_mode(self, mode: Mode, simulation: bool = False) -> None:
         self._chain.set_mode(mode, simulation)
-
-    @classmethod
-    def fitted(cls, config: Config, frames: Iterable[tuple[int, bytes]]) -> Self:
-        """For the capture that begins with these frames, which must then be fed from the first.
-
-        A stream whose rate the configuration leaves open has the rate that its frames show. Test data is taken,
-        and so are simulated frames where a stream has no others.
-        """
-        sightings, described, simulation = survey(frames), [], False
-        for stream in (subscriptions.stream(config, sv_id) for sv_id in subscriptions.stream_ids(config)):
-            if sighting := sightings.get(stream.sv_id):
-                simulation |= sighting.first.simulated
-                rate, wrap = sighting.timing(stream.rate or config.rate_hz, config.frequency)
-                if stream.rate in (None, rate):
-                    stream = stream.model_copy(update={"rate": rate, "wrap": stream.wrap or wrap})
-            described.append(stream)
-        rates = [stream.rate for stream in described if stream.rate]
-        if rates and config.sample_rate is None and config.rate_hz not in rates:
-            config = config.model_copy(update={"sample_rate": min(max(min(rates), MIN_RATE_HZ), MAX_RATE_HZ)})
-        network = config.network.model_copy(update={"streams": tuple(described)})
-        return cls(config.model_copy(update={"network": network}), Mode.TEST, simulation)
 
     def feed(self, frames: Iterable[tuple[int, bytes]], last: bool = False) -> Steps:
         """Takes `(time_ns, frame)` pairs of any protocol. After the `last` of them, nothing more is waited for."""

@@ -122,14 +122,6 @@ def _by_block(config: Config) -> dict[str, list[GooseInput]]:
 
 def _binding(config: Config, entry: GooseInput) -> Binding:
     ct_sets = {each.group: each.ct or 0 for each in inputs(config) if each.kind == "phase"}
-    cause = None
-    if entry.ct is not None and entry.ct not in ct_sets:
-        cause = f"there is no CT set {entry.ct}; there are {', '.join(ct_sets)}"
-    elif entry.function == "tap" and config.transformer.tap_changer is None:
-        cause = "a tap position needs `transformer.tap_changer`"
-    if cause:
-        location = ("network", "goose_inputs", config.network.goose_inputs.index(entry))
-        raise InputError(cause, config.source, place_in_file(config.source, location))
     ct_set = ct_sets.get(entry.ct or "", 0)
     return Binding(FUNCTIONS.index(entry.function), ct_set, entry.middle, entry.inverted, entry.hold)
 
