@@ -1,0 +1,109 @@
+"""What GOOSE inputs do to protection. The messages are encoded by open61850."""
+
+from datetime import UTC, datetime
+
+import numpy as np
+import pytest
+from open61850.data import BitStringData, BoolData, IntData
+from open61850.goose import GoosePDU, encode_goose_frame
+
+from ampturn.algorithms.flags import Flag
+from ampturn.ied.errors import InputError
+from ampturn.ied.runtime.offline import CaptureRelay
+from ampturn.ied.runtime.snapshot import EventKind, Mode
+from ampturn.ied.settings.load import parse_config
+from tests.lab import MergingUnits, fault, load, nameplate, running
+
+BLOCK = "BAYCTRL/LLN0$GO$Status"
+GOOD, INVALID, TEST = (BitStringData(bits, 3) for bits in (b"\x00\x00", b"\x40\x00", b"\x00\x10"))
+OFF, ON, MOVING = (BitStringData(bits, 6) for bits in (b"\x40", b"\x80", b"\x00"))
+TAPPED = {"mva": 40, "connection": "YNd11", "tap_changer": {"winding": "HV", "steps": 8, "step_percent": 1.25}}
+
+
+def message(st_num, *values, life_ms=200, simulated=False, conf_rev=1):
+    when = datetime.fromtimestamp(1e9 + st_num, UTC)
+    pdu = GoosePDU(
+        BLOCK, life_ms, "BAYCTRL/LLN0$Data", "Bay", when, st_num, 0, simulated, conf_rev, False, len(values), [*values]
+    )
+    return encode_goose_frame(pdu, dst_mac="01:0c:cd:01:00:09", src_mac="02:00:00:00:00:09", app_id=9)
+
+
+def configured(*entries):
+    return parse_config(
+        nameplate(transformer=TAPPED, network={"goose_inputs": [{"gocb_ref": BLOCK, **e} for e in entries]})
+    )
+
+
+class Bay:
+    def __init__(self, mode=Mode.ON, simulation=False, **entry):
+        self.config = configured(entry)
+        self.units, self.relay = MergingUnits(self.config), CaptureRelay(self.config, mode, simulation)
+        self.run(0.1)
+
+    def hear(self, *values, **options):
+        self.relay.feed([(self.units.count * 250_000, message(self.units.count, *values, **options))])
+
+    def run(self, seconds, state=load):
+        flags = self.relay.feed(self.units.capture(state(self.config), seconds)).trace.flags
+        return Flag(int(np.bitwise_or.reduce(flags)))
+
+
+@pytest.mark.parametrize(
+    ("quality", "options", "setup", "trips"),
+    [
+        (GOOD, {}, {}, True),
+        (INVALID, {}, {}, False),
+        (TEST, {}, {}, False),
+        (TEST, {}, {"mode": Mode.TEST}, True),
+        (GOOD, {"simulated": True}, {}, False),
+        (GOOD, {"simulated": True}, {"simulation": True}, True),
+        (GOOD, {"conf_rev": 2}, {"conf_rev": 1}, False),
+        (GOOD, {}, {"inverted": True}, False),
+        (GOOD, {}, {"mode": Mode.OFF}, False),
+    ],
+)
+def test_sudden_pressure_trips_only_on_a_message_that_can_be_trusted(quality, options, setup, trips):
+    bay = Bay(function="sudden_pressure", **setup)
+    bay.hear(BoolData(True), quality, **options)
+    assert (Flag.TRIP | Flag.SUDDEN_PRESSURE in bay.run(0.01)) == trips
+
+
+def test_an_inverted_sudden_pressure_does_not_trip_when_its_publisher_is_lost():
+    bay = Bay(function="sudden_pressure", inverted=True)
+    bay.hear(BoolData(True), GOOD)
+    assert Flag.TRIP not in bay.run(0.5)
+
+
+@pytest.mark.parametrize("hold", [False, True])
+def test_a_block_ends_with_its_publisher_unless_it_is_held(hold):
+    bay = Bay(function="block", hold=hold)
+    bay.hear(BoolData(True), GOOD)
+    assert bay.run(0.15, fault) & (Flag.TRIP | Flag.BLOCKED) == Flag.BLOCKED
+    assert (Flag.TRIP in bay.run(0.15, fault)) != hold
+    bay.hear(BoolData(False), GOOD)
+    assert Flag.TRIP in bay.run(0.05, fault)
+
+
+@pytest.mark.parametrize(
+    ("entry", "cause"),
+    [({"function": "breaker", "ct": "MV.ct1"}, "HV.ct1"), ({"function": "tap"}, "tap_changer")],
+)
+def test_an_input_for_what_the_transformer_lacks_is_refused(entry, cause):
+    with pytest.raises(InputError, match=cause):
+        CaptureRelay(parse_config(nameplate(network={"goose_inputs": [{"gocb_ref": BLOCK, **entry}]})))
+
+
+def test_a_running_device_follows_tap_and_breaker_and_supervises_their_publisher():
+    config = configured({"function": "tap", "middle": 9}, {"function": "breaker", "ct": "LV.ct1", "member": 2})
+    with running(config) as lab:
+        states = [(11, OFF, 2, 0b10), (30, ON, None, 0), (1, MOVING, -8, 0), (9, OFF, 0, 0b10)]
+        for st_num, (reported, breaker, position, opened) in enumerate(states, 1):
+            lab.port.send(message(st_num, IntData(reported), breaker, life_ms=60_000))
+            lab.await_snapshot(
+                lambda now, wanted=(position, opened): (now.controls.tap_position, now.controls.breakers_open) == wanted
+            )
+        assert lab.link.snapshot().goose_inputs[0].ok
+        lab.port.send(message(5, IntData(9), OFF, life_ms=100))
+        lost = lab.await_snapshot(lambda now: now.goose_inputs[0].state == "expired" and not now.controls.breakers_open)
+        assert lost.controls.tap_position is None
+        assert [event.value for event in lab.link.events()[0] if event.kind is EventKind.GOOSE_INPUT] == [1, 0]
