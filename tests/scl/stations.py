@@ -61,7 +61,9 @@ def merging_unit(name, number, order=range(1, 8), objects=False, kind="TCTR", va
     sent = [*((f"TCTR{n}", "AmpSv") for n in order), ("TVTR1", "VolSv")]
     value = {"TCTRfloat": "instMag.f"}.get(kind, "instMag.i")
     parts = {"AmpSv": (value, "q"), "VolSv": ("instMag.i", "q")}
-    members = "".join(fcda("MU", node, data, part) for node, data in sent for part in ([""] if objects else parts[data]))
+    members = "".join(
+        fcda("MU", node, data, part) for node, data in sent for part in ([""] if objects else parts[data])
+    )
     node_zero = f"""<DataSet name="Samples">{members}</DataSet>
 <SampledValueControl name="MSVCB01" datSet="Samples" smvID="{name}_SV" confRev="7" nofASDU="1" {rate}/>"""
     nodes = "".join(

@@ -67,5 +67,7 @@ def test_names_clashes_and_missing_data(old, new, severity, words):
 
 
 def test_finds_the_goose_blocks_that_clash_in_a_vendor_file(shared):
-    errors = [text for severity, _, text in findings(shared / "files/scl/sel_487e_nr_pcs221s.scd") if severity == "error"]
+    errors = [
+        text for severity, _, text in findings(shared / "files/scl/sel_487e_nr_pcs221s.scd") if severity == "error"
+    ]
     assert errors == ["NRR_PCS221S_001MUGO/LLN0.Ind, NRR_PCS221S_001MUGO/LLN0.Test share the APPID 0001"]

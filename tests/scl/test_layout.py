@@ -29,7 +29,8 @@ def test_a_whole_object_brings_its_time_stamp():
 
 
 @pytest.mark.parametrize(
-    ("kind", "values", "scaling"), [("TCTR", "", (None, 0)), ("TCTR", SCALED, (2, 500)), ("TCTRfloat", SCALED, (1000, 0))]
+    ("kind", "values", "scaling"),
+    [("TCTR", "", (None, 0)), ("TCTR", SCALED, (2, 500)), ("TCTRfloat", SCALED, (1000, 0))],
 )
 def test_scaling_comes_from_the_publisher(kind, values, scaling):
     first = channels(published(station(merging_unit("MU", 1, kind=kind, values=values))))[0]
@@ -54,6 +55,10 @@ def test_types_that_multiply_are_refused():
         return "".join(f'<BDA name="m{m}" bType="Struct" type="w{n + 1}"/>' for m in range(10))
 
     wide = "".join(f'<DAType id="w{n}">{level(n)}</DAType>' for n in range(10))
-    text = station(merging_unit("MU", 1, objects=True)).replace('type="i"', 'type="w0"').replace("<EnumType", wide + "<EnumType")
+    text = (
+        station(merging_unit("MU", 1, objects=True))
+        .replace('type="i"', 'type="w0"')
+        .replace("<EnumType", wide + "<EnumType")
+    )
     with pytest.raises(SclError, match="sends over 20000 attributes"):
         channels(published(text))

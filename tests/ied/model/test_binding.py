@@ -1,10 +1,13 @@
 import pytest
 
+from ampturn.algorithms.flags import Flag
 from ampturn.ied.errors import InputError
 from ampturn.ied.model.naming import naming
+from ampturn.ied.runtime.offline import CaptureRelay
 from ampturn.ied.settings.inputs import inputs
 from ampturn.ied.settings.network import Channel
 from tests.ied.model.projects import PHASE_KEYS, Project, plain
+from tests.lab import MergingUnits, fault, load
 from tests.scl.stations import bay_controller, ext_ref, merging_unit, source
 
 BOUND = [f"MU{unit}_SV:{position}" for unit in (1, 2) for position in (1, 2, 3)]
@@ -62,6 +65,18 @@ def test_too_few_loose_ext_refs_are_not_guessed_at(tmp_path):
     project = loose(Project(tmp_path), (1, 1), (1, 2), (1, 3))
     assert sources(project.load()) == sources(plain())
     assert [text.split()[3] for kind, text in project.findings("error") if kind == "unbound"] == PHASE_KEYS
+
+
+def test_an_unbound_metering_core_does_not_stop_the_protection(tmp_path):
+    project = Project(tmp_path, plain({"metering": ["MA", "MB", "MC"]})).bind_phases()
+    config = project.load()
+    units, relay = MergingUnits(config), CaptureRelay(config)
+    units.silent = {"(unbound)"}
+    healthy = relay.feed(units.capture(load(config), 0.3)).trace.flags
+    faulted = relay.feed(units.capture(fault(config), 0.05)).trace.flags
+    assert not (healthy & int(Flag.TRIP)).any()
+    assert faulted[-1] & int(Flag.TRIP)
+    assert len(project.findings("error")) == 3
 
 
 def test_an_unbound_source_takes_its_layout_from_the_file(tmp_path):

@@ -49,7 +49,7 @@ def config_from_scl(path: Path, ied: str | None = None) -> Config:
     unbound = [finding for finding in result.findings if finding.kind == "unbound" and finding.severity == "error"]
     if unbound:
         keys = listed(key for finding in unbound for key in finding.inputs)
-        _log.warning("%s: unbound, so kept on the sources that they were built with: %s", path, keys)
+        _log.warning("%s: inputs are unbound (see `ampturn scl check`): %s", path, keys)
     for finding in result.findings:
         if finding.severity == "warning" and finding.kind != "unbound":
             _log.warning("%s: %s", path, finding.text)

@@ -8,12 +8,13 @@ from ampturn.ied.model.naming import Naming
 from ampturn.ied.model.ratings import ct_location, holder
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.inputs import Input
-from ampturn.scl.check import listed
+from ampturn.scl.check import Severity, listed
 from ampturn.scl.document import SclError
 from ampturn.scl.layout import Channel, channels
 from ampturn.scl.model import SampledControl
 from ampturn.scl.publication import Publication, Publishers, within
 
+_SILENT_STREAM = "(unbound)"
 _VALUE_TYPES = ("INT32", "FLOAT32")
 _SLOWEST_HZ, _FASTEST_HZ = 1000, 16_000  # that the protection can run at
 
@@ -38,11 +39,13 @@ def apply_streams(
                 _wire(mapping, entry, f"{stream.control.sv_id}:{_position(stream, source)}")
             except SclError as error:
                 bindings.refuse("type", entry.key, f"is bound to {source}: {error}", source.ext_ref.line)
-    _unbound(names, bindings, publishers, streams)
+    _unbound(names, bindings, publishers, streams, mapping)
     if streams:
         network = holder(mapping, ("network",))
-        kept = [stream for stream in network.get("streams", ()) if stream["sv_id"] not in streams]
-        network["streams"] = kept + [_described(stream, config.frequency) for stream in streams.values()]
+        described = {stream["sv_id"]: stream for stream in network.get("streams", ())}
+        for sv_id, stream in streams.items():
+            described[sv_id] = described.get(sv_id, {}) | _described(stream, config.frequency)
+        network["streams"] = list(described.values())
         _rates(config, bindings, [stream.control for stream in streams.values()], mapping)
 
 
@@ -76,24 +79,29 @@ def _wire(mapping: dict[str, Any], entry: Input, source: str) -> None:
         holder(mapping, ct_location(entry)).pop("values", None)
 
 
-def _unbound(names: Naming, bindings: Bindings, publishers: Publishers, streams: dict[str, _Stream]) -> None:
+def _unbound(
+    names: Naming, bindings: Bindings, publishers: Publishers, streams: dict[str, _Stream], mapping: dict[str, Any]
+) -> None:
     """An input that no tool has bound keeps the source that it was built with, laid out as the file says."""
     offered = {entry.control.sv_id: entry for entry in publishers if isinstance(entry.control, SampledControl)}
     lines = {ext_ref.int_addr: ext_ref.line for _, node in bindings.ied.nodes() for ext_ref in node.inputs}
-    for entry in names.inputs:
+    live = all(entry.key in bindings.sources for entry in names.inputs if entry.kind == "phase")
+    for number, entry in enumerate(names.inputs, 1):
         if not bindings.is_free(entry.key):
             continue
         publication = offered.get(entry.stream[0]) if entry.stream else None
         text = f"the input {entry.key} is unbound, and keeps the source {entry.source}"
+        severity: Severity = "error" if offered and not publication else "warning"
         if publication and isinstance(control := publication.control, SampledControl):
             if control.sv_id not in streams:
                 _subscribe(streams, publication, control)
-            bindings.report("warning", "unbound", text, lines.get(entry.key), entry.key)
+        elif live and entry.stream is None:
+            # A recorder's channel name would stop the whole device; a silent stream stops only what needs it.
+            _wire(mapping, entry, f"{_SILENT_STREAM}:{number}")
+            text = f"the input {entry.key} is unbound, so whatever needs it stays blocked"
         elif offered:
             text += ", which no IED in the file publishes"
-            bindings.report("error", "unbound", text, lines.get(entry.key), entry.key)
-        else:
-            bindings.report("warning", "unbound", text, lines.get(entry.key), entry.key)
+        bindings.report(severity, "unbound", text, lines.get(entry.key), entry.key)
 
 
 def _described(stream: _Stream, frequency_hz: float) -> dict[str, Any]:

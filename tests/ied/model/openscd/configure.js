@@ -10,7 +10,9 @@ import { register } from "node:module";
 import { JSDOM } from "jsdom";
 
 const { window } = new JSDOM();
-for (const name of ["Node", "Element", "DOMParser", "XMLSerializer"]) globalThis[name] = window[name];
+for (const name of ["document", "Node", "Element", "DOMParser", "XMLSerializer"]) globalThis[name] = window[name];
+// It fetches its own tables by file: URL, which only a browser can do.
+globalThis.fetch = async (url) => new Response(readFileSync(url));
 register("./resolve.js", import.meta.url);
 const scl = await import("@openenergytools/scl-lib");
 
