@@ -146,15 +146,21 @@ def test_mistakes_in_the_configuration_are_placed(tmp_path, old, new, message):
         (b"1,0,1,2\n2,0,x,2\n", "line 2: value 3 is 'x'"),
         (b"1,0,1,2\n2,0,1\n3,0,1,2\n", "line 2: expected 4 values"),
         (b"1,0,1,5,2,5\n", "line 1: expected 4 values .* found 6"),
+        (b"1;0;1;2\r\n2;0;1;-2.000\r\n", "line 2: -2.000 may be a fraction or thousands"),
         (b"1" * 300_000, "line 1: longer than"),
     ],
-    ids=["empty", "word", "short", "long", "endless"],
+    ids=["empty", "word", "short", "long", "thousands", "endless"],
 )
 def test_mistakes_in_the_data_are_placed(tmp_path, content, message):
     path = write(tmp_path, TWO, ROWS)
     path.with_suffix(".dat").write_bytes(content)
     with pytest.raises(InputError, match=rf"record\.dat: .*{message}"):
         values(path)
+
+
+def test_a_decimal_comma_in_the_ten_fields_of_1991_is_refused(tmp_path):
+    with pytest.raises(InputError, match=r"line 3: .*decimal comma"):
+        open_comtrade(write(tmp_path, [analog("IA", gain="0,5", tail="")], [[1]], revision=""))
 
 
 def test_binary_data_of_another_layout_is_refused(tmp_path):

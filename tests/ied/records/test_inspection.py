@@ -44,6 +44,17 @@ def test_figures_leave_out_what_is_missing(tmp_path):
     assert [second[key] for key in ("minimum", "maximum", "rms", "missing")] == [None, None, None, 3]
 
 
+@pytest.mark.parametrize(
+    ("saved", "named", "guessed"),
+    [("cp1251", None, True), ("cp1251", "cp1251", False), ("utf-8-sig", None, False), ("utf-16", None, False)],
+)
+def test_a_guessed_code_page_is_pointed_out(tmp_path, saved, named, guessed):
+    path = write(tmp_path, [analog("Ток фазы")], [[1]])
+    path.write_bytes(path.read_text("utf-8").encode(saved))
+    facts = inspect(path, named)
+    assert (facts["analog"][0]["name"], "--encoding" in "".join(facts["notes"])) == ("Ток фазы", guessed)
+
+
 def test_a_name_cannot_command_the_terminal(tmp_path):
     done = ampturn("inspect", write(tmp_path, [analog("\x1b[2J[bold]IA")], [[1]]))
     assert r"\x1b[2J[bold]IA" in done.stdout

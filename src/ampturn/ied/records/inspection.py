@@ -99,6 +99,7 @@ def _notes(record: Record, samples: int, rates_hz: list[float]) -> list[str]:
     notes = {
         f"it declares {header.declared_samples} samples and holds {samples}": samples != header.declared_samples,
         "it declares no sample rate, so its time stamps are used": not header.rates,
+        "its code page was guessed; if the names look wrong, give --encoding": record.code_page_guessed,
         "its start time is no real date": header.start is None,
         f"it is too slow to replay, which needs {LOWEST_RATE_HZ} samples a second": max(rates_hz, default=0)
         < LOWEST_RATE_HZ,

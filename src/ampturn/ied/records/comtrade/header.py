@@ -148,9 +148,11 @@ def _analog(lines: _Lines, number: int) -> Analog:
     fields = lines.take(f"analog channel {number}", 7)
     while len(fields) > 13 and not fields[-1]:
         fields.pop()
-    if len(fields) > 13:  # reading on would take half of one number for the next
+    # Reading on would take half of one number for the next. In 1991's ten fields, the minimum shows such a shift.
+    shifted = len(fields) > 10 and _number(fields[-1]) and fields[-2].startswith("-")
+    if len(fields) > 13 or shifted:
         raise lines.error(
-            f"analog channel {number} has {len(fields)} fields, not 13: a comma in its name, or a decimal comma?"
+            f"analog channel {number} has {len(fields)} fields, not 10 or 13: a comma in its name, or a decimal comma?"
         )
     fields += [""] * (13 - len(fields))
     name, phase, component, unit, gain, offset, _skew, minimum, maximum, primary, secondary, side = fields[1:]

@@ -31,6 +31,7 @@ class Record:
     header: Header
     information: bytes  # the .inf part
     data: DataPart
+    code_page_guessed: bool
 
     def blocks(self, analog: Sequence[int] | None = None, digital: Sequence[int] = ()) -> Iterator[Block]:
         """The samples of the channels asked for, counted from 0: by default, every analog one."""
@@ -62,7 +63,8 @@ def open_comtrade(path: Path, encoding: str | None = None) -> Record:
     if header.data_type != "ASCII":
         header = _fit_rates(header, parts.data.size // row_type(header).itemsize)
         _check_row_size(header, parts.data)
-    return Record(parts.path, header, parts.information, parts.data)
+    is_unicode = text.encode() in parts.configuration or b"\0" in parts.configuration[:8]
+    return Record(parts.path, header, parts.information, parts.data, not encoding and not is_unicode)
 
 
 def _fit_rates(header: Header, stored: int) -> Header:

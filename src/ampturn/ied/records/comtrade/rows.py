@@ -3,6 +3,7 @@
 import io
 import itertools
 import math
+import re
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -24,6 +25,7 @@ _MISSING_STAMP = 0xFFFFFFFF
 _MISSING_FLOAT = 3.4e38  # writers mark a missing FLOAT32 by NaN or by the largest number there is
 _BLANK = " \t\n\x00\x1a,;"
 _SPREADSHEET = str.maketrans(";\t", ",,", '"')  # as a table is saved again
+_THOUSANDS = re.compile(r"(?<![^;])-?[1-9][0-9]{0,2}\.[0-9]{3}(?![^;\s])")  # where semicolons part the values
 
 
 @dataclass(frozen=True)
@@ -121,6 +123,9 @@ def _whole_lines(part: DataPart, width: int) -> Iterator[tuple[int, str]]:
                 continue
             if cut:
                 raise cut
+            if ";" in line and (unclear := _THOUSANDS.search(line)):
+                cause = f"{unclear[0]} may be a fraction or thousands; save the data with commas between plain numbers"
+                raise InputError(cause, part.path, f"line {number}")
             if '"' in line or "," not in line:
                 line = line.translate(_SPREADSHEET)
             found = line.count(",") + 1
