@@ -2,6 +2,8 @@
 
 import dataclasses
 import json
+import threading
+from types import SimpleNamespace
 
 import comtrade
 import numpy as np
@@ -10,12 +12,13 @@ import pytest
 from ampturn.algorithms.flags import Flag
 from ampturn.algorithms.status import BRIDGED, INVALID, TEST
 from ampturn.ied.errors import InputError
-from ampturn.ied.records import archive
+from ampturn.ied.records import archive, recorder
 from ampturn.ied.records.disturbance import write_disturbance
 from ampturn.ied.records.replay import replay
 from ampturn.ied.records.source import read_inputs
 from ampturn.ied.records.trigger import LONGEST_S, Watcher
-from ampturn.ied.runtime.snapshot import Samples
+from ampturn.ied.runtime.context import Context
+from ampturn.ied.runtime.snapshot import Event, EventKind, Samples
 from ampturn.ied.settings.load import load_config
 from ampturn.ied.settings.recorder import Recorder
 from ampturn.ied.settings.relay import build_kernel
@@ -174,6 +177,33 @@ def test_samples_from_before_a_silence_are_no_pre_fault_time():
     ring = Ring(3, DIFFERENTIAL_A=[(2, 2.1)])
     ring.all.time_ns[1700:] += 60 * 10**9
     assert ring.watch() == [("trip", 1700, 2000, 2501)]
+
+
+def serve(state_dir, ring, events=()):
+    """The alarms that the service leaves, when it is stopped as soon as it has looked at the ring."""
+    alarms, stop = {}, threading.Event()
+    relay = config(sample_rate=1000)
+    link = SimpleNamespace(
+        samples=ring.samples, tables=ring.tables, config=lambda: relay, events=lambda: (events, 0),
+        snapshot=lambda: SimpleNamespace(recorder_triggers=0), set_alarm=alarms.__setitem__,
+    )  # fmt: skip
+    stop.set()
+    ring.now = len(ring.all)
+    recorder.serve(Context(relay, link, state_dir, stop))
+    return alarms
+
+
+def test_a_trip_just_before_the_stop_is_written_and_a_disk_that_refuses_is_an_alarm(tmp_path):
+    assert serve(tmp_path, Ring(2, DIFFERENTIAL_A=[(1.9, 2)])) == {recorder.ALARM: False}
+    assert [record.cause for record in archive.list_records(tmp_path)] == ["trip"]
+    (tmp_path / "file").touch()
+    assert serve(tmp_path / "file", Ring(2, DIFFERENTIAL_A=[(1.9, 2)])) == {recorder.ALARM: True}
+
+
+@pytest.mark.parametrize(("flag", "alarms"), [(Flag.DIFFERENTIAL_A, {recorder.ALARM: True}), (Flag.OPEN_CT, {})])
+def test_a_trip_that_the_ring_had_dropped_is_an_alarm(tmp_path, flag, alarms):
+    event = Event(0, EPOCH_NS + 10**9, EventKind.FLAGS, 0, int(flag), 0, 1000)
+    assert serve(tmp_path, Ring(9, **{flag.name: [(1, 1.1)]}), [event]) == alarms
 
 
 def fill_archive(state_dir, causes, settings, size=10):

@@ -5,8 +5,10 @@ import time
 
 from ampturn.ied.records import archive
 from ampturn.ied.records.disturbance import write_disturbance
+from ampturn.ied.records.signals import OPERATES
 from ampturn.ied.records.trigger import Take, Watcher
 from ampturn.ied.runtime.context import Context
+from ampturn.ied.runtime.snapshot import EventKind
 
 POLL_S = 0.05
 SILENCE_S = 1.0  # a test set may stop as soon as it sees the trip: the record then ends where its samples did
@@ -19,7 +21,8 @@ def serve(context: Context) -> None:
     settings, link = context.config.recorder, context.link
     if not settings.enabled:
         return
-    watcher = Watcher(settings, context.config.rate_hz, link, _last_written_ns(context))
+    since_ns = _last_written_ns(context)
+    watcher = Watcher(settings, context.config.rate_hz, link, since_ns)
     commands = link.snapshot().recorder_triggers
     cursor, advanced = 0, time.monotonic()
     stopping = False
@@ -33,11 +36,22 @@ def serve(context: Context) -> None:
             takes += watcher.flush()
         for take in takes:
             _store(context, take)
+        if watcher.missed:
+            _tell_missed(context, watcher.missed, since_ns)
 
 
 def _last_written_ns(context: Context) -> int:
     records = archive.list_records(context.state_dir)
     return max(file.stat().st_mtime_ns for file in records[-1].files) if records else 0
+
+
+def _tell_missed(context: Context, missed: range, since_ns: int) -> None:
+    """The events outlast the samples, so they show whether a trip lay in what a stalled recorder never saw."""
+    for event in context.link.events()[0]:
+        operated = event.kind == EventKind.FLAGS and event.value & OPERATES and not event.previous & OPERATES
+        if operated and event.sample in missed and event.time_ns > since_ns:
+            _log.warning("the record of a trip was not written: the recorder came too late for its samples")
+            context.link.set_alarm(ALARM, True)
 
 
 def _store(context: Context, take: Take) -> None:

@@ -57,15 +57,18 @@ class Watcher:
         self._flags = 0
         self._take: Take | None = None
         self.cursor = 0
+        self.missed = range(0)  # the cursors that the ring had dropped before the last poll came to them
 
     def poll(self, manual: bool = False) -> list[Take]:
         """Looks at the new steps, and returns the takes that they complete."""
         done: list[Take] = []
-        now = self._ring.samples()[1]
+        now, self.missed = self._ring.samples()[1], range(0)
         while self.cursor < now:
             new, self.cursor = self._ring.samples(self.cursor, BATCH_ROWS)
             if not len(new):
                 break
+            if new.lost:
+                self.missed = range(self.missed.start if self.missed else new.first - new.lost, new.first)
             for cursor, cause in self._triggers(new):
                 done += self._trigger(cursor, cause)
         if manual and self.cursor:
