@@ -110,6 +110,14 @@ def test_data_saved_by_a_spreadsheet(tmp_path, line):
     assert values(path).tolist() == VALUES
 
 
+@pytest.mark.parametrize("mark", ["--- file type: {} ---", "-- File Type  {} ---"])
+def test_the_sections_of_a_cff_as_writers_mark_them(tmp_path, mark):
+    path = write(tmp_path, TWO, ROWS)
+    sections = {"CFG": path.read_text(), "DAT ASCII": path.with_suffix(".dat").read_text(), "HDR": "1,2,3,4\n"}
+    (tmp_path / "one.cff").write_text("".join(f"{mark.format(name)}\n{text}" for name, text in sections.items()))
+    np.testing.assert_array_equal(values(tmp_path / "one.cff"), values(path))
+
+
 def test_a_named_code_page_wins(tmp_path):
     path = write(tmp_path, [analog("Prąd")], [[1]])
     path.write_bytes(path.read_text("utf-8").encode("cp1250"))

@@ -1,4 +1,5 @@
 import json
+import os
 
 import pytest
 
@@ -64,3 +65,9 @@ def test_an_unknown_file_is_refused(tmp_path):
     (tmp_path / "notes.txt").write_text("hello")
     with pytest.raises(InputError, match="not a COMTRADE record"):
         inspect(tmp_path / "notes.txt")
+
+
+def test_a_pipe_is_refused_without_waiting_for_it(tmp_path):
+    os.mkfifo(tmp_path / "live.pcap")
+    with pytest.raises(InputError, match="save it to a file"):
+        inspect(tmp_path / "live.pcap")

@@ -48,6 +48,8 @@ def _open(path: Path) -> BufferedIOBase:
 
 def capture_format(path: Path) -> str | None:
     """`pcap` or `pcapng`, by the file's first bytes and whatever its name; None for any other file."""
+    if path.is_fifo():
+        raise InputError("it is a pipe, which can be read only once; save it to a file", path)
     try:
         with _open(path) as file:
             magic = file.read(4)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ampturn.algorithms.flags import Flag, flag_names
 from ampturn.ied import html
 from ampturn.ied.html.characteristic import characteristic
-from ampturn.ied.html.plots import PALETTE, Colour
+from ampturn.ied.html.plots import PALETTE, Colour, Range
 from ampturn.ied.html.timeline import LABEL_PX
 from ampturn.ied.records.excerpt import Excerpt, Outline, Stretch
 from ampturn.ied.records.replay import Result
@@ -21,6 +21,7 @@ from ampturn.ied.settings.relay import scheme
 from ampturn.ied.settings.values import in_force
 
 BEFORE_CYCLES, AFTER_CYCLES = 2.5, 5.0  # shown around the first sign of the event, and after the trip
+LEAST_SCALE = 0.02  # of a CT's rating, so that the noise of an idle winding does not fill its plot
 MOST_POINTS = 1200  # in one curve: about one a pixel
 _TIME = "Time (s)"
 _DASHED = "With the threshold in force, dashed"
@@ -62,9 +63,9 @@ def chapter(config: Config, result: Result, excerpt: Excerpt) -> html.Html:
     return html.join([
         html.columns(_summary(result), html.section("Path across the characteristic", _path(config, sparse, window))),
         html.section("Elements", html.timeline(lanes, span, _TIME, marks) if lanes else "Nothing started here."),
-        html.section("Differential current", _strip(_differential(config, sparse), "pu", _DASHED, span, marks)),
-        html.section("Waveforms", *(_strip(*group, span, marks) for group in _waveforms(config, sparse))),
-        _whole(config, result, excerpt.outline, marks) if result.duration_s > 1.5 * (span[1] - span[0]) else None,
+        html.section("Differential current", _strip(span, marks, _differential(config, sparse), "pu", _DASHED)),
+        html.section("Waveforms", *(_strip(span, marks, *group) for group in _waveforms(config, sparse))),
+        _whole(config, result, excerpt.outline, marks) if result.duration_s > 2.5 * (span[1] - span[0]) else None,
     ])  # fmt: skip
 
 
@@ -123,11 +124,11 @@ def _path(config: Config, sparse: Stretch, window: Stretch) -> html.Html:
 
 
 def _strip(
-    series: list[html.Series], unit: str, title: str, span: tuple[float, float], marks: list[html.Mark]
+    span: Range, marks: list[html.Mark], series: list[html.Series], unit: str, title: str = "", least: float = 0.0
 ) -> html.Html:
-    return html.plot(
-        series, _TIME, unit, title=title, marks=marks, x_range=span, width=1120, height=190, left_px=LABEL_PX
-    )
+    y_range = (-least, least) if not any((np.abs(one.y) >= least).any() for one in series) and least else None
+    return html.plot(series, _TIME, unit, title=title, marks=marks, x_range=span, y_range=y_range, width=1120,
+                     height=190, left_px=LABEL_PX)  # fmt: skip
 
 
 def _differential(config: Config, window: Stretch) -> list[html.Series]:
@@ -141,16 +142,16 @@ def _differential(config: Config, window: Stretch) -> list[html.Series]:
     ]
 
 
-def _waveforms(config: Config, window: Stretch) -> Iterator[tuple[list[html.Series], str, str]]:
-    """The series, unit and title of each plot: one for each set of CTs or VTs."""
-    groups: dict[tuple[str, str], list[html.Series]] = defaultdict(list)
+def _waveforms(config: Config, window: Stretch) -> Iterator[tuple[list[html.Series], str, str, float]]:
+    """The series, unit, title and least scale of each plot: one for each set of CTs or VTs."""
+    groups: dict[tuple[str, str, float], list[html.Series]] = defaultdict(list)
     for index, wired in enumerate(inputs(config)):
         if wired.kind != "metering":
             unit, scale = {"voltage": ("kV", 1e-3), "tap": ("steps", 1.0)}.get(wired.kind, ("A", 1.0))
             series = html.Series(wired.source, window.times_s, window.samples[:, index] * scale,
                                  colour=None if wired.phase else "d")  # fmt: skip
-            groups[unit, wired.group].append(series)
-    return ((series, unit, title) for (unit, title), series in groups.items())
+            groups[unit, wired.group, LEAST_SCALE * wired.rated_a].append(series)
+    return ((series, *labels) for labels, series in groups.items())
 
 
 def _lanes(config: Config, times_s: NDArray[np.float64], flags: NDArray[np.uint64], end_s: float) -> list[html.Lane]:
@@ -170,6 +171,4 @@ def _whole(config: Config, result: Result, outline: Outline, marks: list[html.Ma
         html.Series("Largest differential", outline.times_s, outline.differential.max(axis=1), colour="d"),
     ]
     lanes = _lanes(config, outline.times_s, outline.flags, result.duration_s)
-    return html.section(
-        "The whole record", _strip(series, "pu", "", span, marks), html.timeline(lanes, span, _TIME, marks)
-    )
+    return html.section("The whole record", _strip(span, marks, series, "pu"), html.timeline(lanes, span, _TIME, marks))

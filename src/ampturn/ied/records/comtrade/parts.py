@@ -11,7 +11,7 @@ from ampturn.ied.records.comtrade.rows import DataPart
 MAX_TEXT_BYTES = 8 << 20  # a .cfg or .inf, or all that precedes the data in a .cff
 MAX_DATA_BYTES = 16 << 30
 
-_SECTION = re.compile(r"--- *file type *: *(CFG|INF|HDR|DAT)([^\r\n]{0,80}?)---[ \t]*(?:\r\n|\r|\n)", re.IGNORECASE)
+_SECTION = re.compile(r"---? *file type[ :]+(CFG|INF|HDR|DAT)([^\r\n]{0,80}?)---[ \t]*(?:\r\n|\r|\n)", re.IGNORECASE)
 _MARKS = ((codecs.BOM_UTF8, "utf-8"), (codecs.BOM_UTF16_LE, "utf-16-le"), (codecs.BOM_UTF16_BE, "utf-16-be"))
 
 

@@ -117,7 +117,7 @@ def _whole_lines(part: DataPart, width: int) -> Iterator[tuple[int, str]]:
         for number, line in enumerate(iter(lambda: text.readline(MAX_LINE_CHARACTERS), ""), part.first_line):
             if len(line) == MAX_LINE_CHARACTERS:
                 raise InputError(f"longer than {MAX_LINE_CHARACTERS} characters", part.path, f"line {number}")
-            if line.startswith("---"):  # the next section of a .cff
+            if line.startswith("--"):  # the next section of a .cff
                 break
             if not line.strip(_BLANK):
                 continue
