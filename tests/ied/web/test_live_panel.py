@@ -6,6 +6,7 @@ from ampturn.algorithms.flags import Flag
 from ampturn.ied.records.archive import list_records
 from ampturn.ied.records.comtrade import open_comtrade
 from ampturn.ied.records.replay import replay
+from ampturn.ied.runtime.snapshot import EventKind
 from tests.ied.records.samples import read_whole
 from tests.ied.web.browser import await_server, browser, request
 from tests.lab import fault, lab_config, load, running, wait_for
@@ -70,7 +71,9 @@ def test_a_live_trips_record_is_served_and_replays_to_the_same_sample(tmp_path):
             assert request(port, target)[0] == 404
         lab.link.trigger_recorder()
         assert await_record(lab, "manual").number > stored.number
-        event = next(event for event in lab.link.events()[0] if event.kind == 1 and event.value & Flag.TRIP)
+        event = next(
+            event for event in lab.link.events()[0] if event.kind == EventKind.FLAGS and event.value & Flag.TRIP
+        )
 
     record = open_comtrade(tmp_path / f"{stored.name}.cfg")
     times_s, _, digital = read_whole(record)

@@ -1,6 +1,7 @@
 """The 87T characteristic, with whatever is to be shown on it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,10 +17,11 @@ _SPANS_PU = (2, 3, 5, 8, 12, 20, 30, 50, 80, 120, 200, 500, 5000)  # few, so tha
 
 
 def characteristic(config: Config, series: Sequence[Series], *, log: bool = False, height: int = 360) -> Html:
-    """Linear axes show the first knee and every series; logarithmic ones are fixed."""
+    """Linear axes show the first knee and every series; logarithmic ones are fixed, and what is below them is at their edge."""
     settings = kernel_settings(config)["differential"]
     if log:
         x_range, y_range = LOG_RESTRAINT_PU, LOG_DIFFERENTIAL_PU
+        series = [replace(one, x=np.maximum(one.x, x_range[0]), y=np.maximum(one.y, y_range[0])) for one in series]
         restraint = np.geomspace(*x_range, 200)
     else:
         widest = max([1.25 * settings["knee1"], *(float(np.max(one.x)) for one in series)])

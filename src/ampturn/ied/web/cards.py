@@ -10,7 +10,7 @@ from ampturn.ied.learning.cores import Core
 from ampturn.ied.records.archive import Stored
 from ampturn.ied.runtime.snapshot import Snapshot
 from ampturn.ied.web.journal import Line
-from ampturn.ied.web.widgets import clock, empty, led, moment
+from ampturn.ied.web.widgets import clock, empty, interface_name, led, moment
 
 LISTED_RECORDS = 100
 _SYNCHRONISATION = {0: "none", 1: "local", 2: "global"}
@@ -40,7 +40,7 @@ def process_bus(snapshot: Snapshot) -> Html:
     ]
     ports = (
         (
-            _supervised(port.interface.rpartition("/")[2], port.live, "" if port.up else "link down"),
+            _supervised(interface_name(port.interface), port.live, "" if port.up else "link down"),
             *(f"{count:,}" for count in (port.received, port.sent, port.dropped)),
         )
         for port in snapshot.channels
@@ -85,7 +85,8 @@ def learned_curves(cores: Sequence[Core], tables: Tables) -> Html:
 def events(lines: Sequence[Line]) -> Html:
     rows = (
         (tag("time", clock(line.time_ns), title=f"{moment(line.time_ns):%Y-%m-%d}"),
-         tag("span", line.text, class_="muted" if line.tone == "idle" else None), badge(line.state, line.tone))
+         tag("span", " ".join([line.text, *line.names]), class_="muted" if line.tone == "idle" else None),
+         badge(line.state, line.tone))
         for line in lines
     )  # fmt: skip
     return table(("UTC", "Signal", "State"), rows, numeric=[2]) if lines else empty("No events yet.")

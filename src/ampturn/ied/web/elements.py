@@ -1,4 +1,4 @@
-"""The lamps of the protection elements, and the 87T currents of each phase."""
+"""The lamps of the protection elements, and the currents that they judge."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -85,4 +85,19 @@ def phase_table(design: Scheme, status: Status) -> Html:
         ]
 
     head = "", "Diff.", "Restraint", "Threshold", "2nd", "5th", "Towards start"
-    return table(head, (row(*each) for each in enumerate("ABC"[: design.rows])), numeric=range(1, 6))
+    rows = [row(*each) for each in enumerate("ABC"[: design.rows])]
+    for name, unavailable, *currents in _other_zones(design, status):
+        figures = ["–" if status.flags & unavailable else f"{current:.3f}" for current in currents]
+        rows.append([tag("span", name, class_="muted"), *figures, *[""] * (6 - len(figures))])
+    return table(head, rows, numeric=range(1, 6))
+
+
+def _other_zones(design: Scheme, status: Status) -> Iterator[tuple[str, int, *tuple[float, ...]]]:
+    """The name, the flag of missing data, and the differential and restraint currents."""
+    if design.negative_sequence.any():
+        yield "87Q", Flag.DIFFERENTIAL_UNAVAILABLE, status.negative_differential, status.negative_restraint
+    for index, earth in enumerate(design.earth_zones):
+        currents = status.earth_differential[index], status.earth_restraint[index]
+        yield f"REF_{earth.name}", int(Flag.REF_UNAVAILABLE_1) << index, *currents
+    for index, bus in enumerate(design.sum_zones):
+        yield f"87B_{bus.name}", int(Flag.ZONE_UNAVAILABLE_1) << index, status.sum_differential[index]

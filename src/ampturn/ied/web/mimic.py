@@ -13,6 +13,7 @@ from ampturn.ied.settings.config import Config
 
 WIDTH_PX, HEIGHT_PX = 290, 190
 COIL_PX = 21
+SPREAD_PX = 270
 LIVE_PU = 0.01
 _CENTRE = complex(WIDTH_PX / 2, HEIGHT_PX / 2)
 
@@ -28,9 +29,9 @@ def _load_pu(design: Scheme, status: Status, winding: int) -> float | None:
 def _terminal(config: Config, index: int, load_pu: float | None) -> Html:
     """The first winding's feeder rises; the others hang side by side."""
     count, winding = len(config.windings), config.windings[index]
-    coil = _CENTRE + cmath.rect(13 + count, math.tau * index / count) * -1j
+    coil = _CENTRE + cmath.rect(13 + count, -math.tau * index / count) * -1j
     way = -1 if index == 0 else 1
-    feeder_x = _CENTRE.real if index == 0 else WIDTH_PX * (count - 0.5 - index) / (count - 1)
+    feeder_x = _CENTRE.real if index == 0 else _CENTRE.real + SPREAD_PX * (index - count / 2) / (count - 1)
     bus_y, turn_y = _CENTRE.imag + way * 72, _CENTRE.imag + way * 44
     lead = f"M{coil.real:.1f} {coil.imag + way * COIL_PX:.1f}V{turn_y}H{feeder_x:.1f}V{bus_y}"
     load = "–" if load_pu is None else f"{load_pu:.0%}"

@@ -91,7 +91,7 @@ class Panel:
         config, snapshot, design = self._link.config(), self._link.snapshot(), self._scheme
         lines, trip, status = self._journal.follow(), self._journal.last_trip, snapshot.status
         parts = {
-            "lamps": lamps(snapshot),
+            "lamps": lamps(snapshot, trip),
             "banner": banner(config, design, snapshot, trip),
             "mimic": mimic(config, design, status),
             "elements": element_lamps(config, design, status, trip),

@@ -56,7 +56,7 @@ def _dial(full_pu: float) -> Html:
         way = cmath.rect(1, math.radians(degrees))
         parts.append(tag("path", d=f"M{_place(0j)}L{_place(RADIUS_PX * way)}", class_="grid"))
         if degrees % 90 == 0:
-            at = (RADIUS_PX + 13) * way
+            at = (RADIUS_PX + (20 if degrees == 180 else 13)) * way
             label = f"{degrees - 360 * (degrees > 180)}°".replace("-", "−")
             parts.append(tag("text", label, x=centre + at.real, y=centre - at.imag + 4, text_anchor="middle"))
     return join([*parts, tag("text", f"Ring {full_pu:g} pu", x=SIZE_PX - 2, y=SIZE_PX - 8, text_anchor="end")])
@@ -88,7 +88,7 @@ def phasor_card(design: Scheme, wired: tuple[Input, ...], windings: list[str], s
         angle = f"{round(math.degrees(cmath.phase(phasor)))}°".replace("-", "−") if abs(phasor) > LEAST_PU else ""
         return join([quantity(abs(status.phasors[index]), unit), tag("small", angle)])
 
-    sets = [_Set(ct.name, ct.inputs) for ct in design.cts]
+    sets = [_Set(ct.name + " D, Q" * (len(ct.inputs) == 2), ct.inputs) for ct in design.cts]
     sets += [_Set(f"{windings[vt.winding]} volts", vt.inputs, "V") for vt in design.vts]
     sets += [_Set(each.key, (index,)) for index, each in enumerate(wired) if each.kind in ("neutral", "branch")]
     rows = (

@@ -9,10 +9,12 @@ from ampturn.ied.records.signals import GUARDS, OPERATES, STARTS, TRIPS
 from ampturn.ied.runtime.snapshot import Health, Mode, Snapshot
 from ampturn.ied.settings.config import Config
 from ampturn.ied.web.journal import LastTrip
+from ampturn.ied.web.mimic import LIVE_PU
 from ampturn.ied.web.widgets import clock, led, moment
 
 # A tap changer whose position nobody reports is a way to run, not an alarm.
 _NO_ALARM = TRIPS | OPERATES | STARTS | GUARDS | int(Flag.TAP_UNKNOWN)
+_NO_TRIP = (Mode.OFF, Mode.BLOCKED, Mode.TEST_BLOCKED)
 _HOLDS = (
     (Flag.EXTERNAL_FAULT, "a fault outside the zone"),
     (all_rows(Flag.INRUSH_A), "magnetising inrush"),
@@ -21,13 +23,13 @@ _HOLDS = (
 )
 
 
-def lamps(snapshot: Snapshot) -> Html:
+def lamps(snapshot: Snapshot, trip: LastTrip | None) -> Html:
     flags = snapshot.status.flags if snapshot.alive else 0
-    protecting = snapshot.mode != Mode.OFF and not flags & (Flag.DIFFERENTIAL_UNAVAILABLE | Flag.BLOCKED)
+    protecting = snapshot.mode not in _NO_TRIP and not flags & (Flag.DIFFERENTIAL_UNAVAILABLE | Flag.BLOCKED)
     states: dict[str, tuple[object, Tone]] = {
         "Ready": (snapshot.alive and protecting, "good"),
         "Start": (flags & STARTS, "warn"),
-        "Trip": (flags & Flag.TRIP, "bad"),
+        "Trip": (flags & Flag.TRIP or (trip and trip.is_recent(snapshot.time_ns)), "bad"),
         "Alarm": (snapshot.health != Health.OK or flags & ~_NO_ALARM, "warn"),
         "Test": (snapshot.mode.testing or snapshot.simulation, "info"),
     }
@@ -39,8 +41,8 @@ def lamps(snapshot: Snapshot) -> Html:
 
 def _targets(design: Scheme, flags: int) -> str:
     names = ", ".join(name for name, mask in elements(design).items() if flags & mask)
-    phases = " ".join(phase for row, phase in enumerate("ABC") if flags & int(Flag.TRIP_A) << row)
-    return " · ".join(filter(None, (names, phases)))
+    phases = [phase for row, phase in enumerate("ABC") if flags & int(Flag.TRIP_A) << row]
+    return f"{names} · phase{'s' * (len(phases) > 1)} {' '.join(phases)}" if phases else names
 
 
 def _troubles(design: Scheme, snapshot: Snapshot) -> list[str]:
@@ -62,7 +64,9 @@ def _standing(design: Scheme, snapshot: Snapshot, trip: LastTrip | None) -> tupl
         return "Not protecting", "The protection process is down. The values below are its last.", "bad"
     if flags & Flag.TRIP:
         return "Trip", _targets(design, trip.flags if trip else flags), "bad"
-    if snapshot.mode in (Mode.OFF, Mode.BLOCKED, Mode.TEST_BLOCKED):
+    if trip and trip.is_recent(snapshot.time_ns):
+        return "Tripped", _targets(design, trip.flags), "bad"
+    if snapshot.mode in _NO_TRIP:
         return f"Mode {snapshot.mode.label}", "No trip is sent.", "warn"
     if flags & (Flag.DIFFERENTIAL_UNAVAILABLE | Flag.BLOCKED):
         return "Blocked", "The external block is on." if flags & Flag.BLOCKED else " · ".join(troubles), "warn"
@@ -70,15 +74,21 @@ def _standing(design: Scheme, snapshot: Snapshot, trip: LastTrip | None) -> tupl
         return "Restraining", f"Holding for {hold}.", "info"
     if troubles:
         return "In service", " · ".join(troubles), "warn"
-    return "In service", "An element has started." if flags & STARTS else "The ampere-turns balance.", "good"
+    if flags & STARTS:
+        return "In service", "An element has started.", "warn"
+    flowing = max(snapshot.status.restraint) > LIVE_PU
+    return "In service", "The ampere-turns balance." if flowing else "No current flows.", "good"
 
 
 def banner(config: Config, design: Scheme, snapshot: Snapshot, trip: LastTrip | None) -> Html:
     title, detail, tone = _standing(design, snapshot, trip)
     status = snapshot.status
-    last = join([clock(trip.time_ns), " ", tag("span", _targets(design, trip.flags), class_="bad")]) if trip else "None"
+    last: object = "None"
+    if trip:
+        targets = None if title.startswith("Trip") else tag("span", " ", _targets(design, trip.flags), class_="bad")
+        last = tag("span", clock(trip.time_ns), targets, title=f"{moment(trip.time_ns):%Y-%m-%d}")
     figures = {
-        "Last trip": last,
+        "Last trip" if not trip or trip.flags & TRIPS else "Last operation, no trip sent": last,
         "Frequency": f"{status.frequency_hz:.2f} Hz" if status.frequency_measured else "–",
         "Group": config.active_group,
         "Mode": snapshot.mode.label,

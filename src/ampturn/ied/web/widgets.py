@@ -5,9 +5,9 @@ from datetime import UTC, datetime
 from ampturn.ied.html import Html, Tone, tag
 
 
-def led(tone: Tone | None, text: str = "") -> Html:
+def led(tone: Tone | None) -> Html:
     """Dark when `tone` is None."""
-    return tag("i", text, class_=f"led lit {tone}" if tone else "led")
+    return tag("i", class_=f"led lit {tone}" if tone else "led")
 
 
 def meter(fraction: float, colour: str) -> Html:
@@ -31,3 +31,8 @@ def moment(time_ns: int) -> datetime:
 
 def clock(time_ns: int) -> str:
     return f"{moment(time_ns):%H:%M:%S.%f}"[:-3]
+
+
+def interface_name(interface: str) -> str:
+    """A local socket goes by its file's name."""
+    return interface.rpartition("/")[2]
