@@ -14,14 +14,16 @@ def command(
         bool, typer.Option("--serve", help="Stay up afterwards, for a browser and an MMS client.")
     ] = False,
     mms_port: Annotated[
-        int | None, typer.Option(min=1, max=65535, metavar="N", help="Unless given, 10102 or else any free one.")
+        int | None, typer.Option(min=1, max=65535, metavar="N", help="Serve MMS here; unless given, on 10102 if free.")
     ] = None,
     web_port: Annotated[
-        int | None, typer.Option(min=1, max=65535, metavar="N", help="Unless given, 8087 or else any free one.")
+        int | None, typer.Option(min=1, max=65535, metavar="N", help="Of the front panel; unless given, 8087 if free.")
     ] = None,
 ) -> None:
     """Watch the relay protect a simulated transformer. It needs no root and no network."""
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
+            signal.signal(number, signal.default_int_handler)
     try:
         right = run_demo(Console(highlight=False), serve, mms_port, web_port)
     except KeyboardInterrupt:

@@ -1,7 +1,6 @@
 """`ampturn inject`: plays a scenario or a record to any IED, and times its trip."""
 
 import json
-import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -13,11 +12,11 @@ from ampturn.ied.cli.terminal import printable
 from ampturn.ied.errors import InputError
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.load import load_config
-from ampturn.ied.testset.bus.player import LEAD_IN_S, SIMULATION_HINT, Player
-from ampturn.ied.testset.bus.streams import Marking, with_streams
+from ampturn.ied.testset.bus.player import HEARTBEAT_S, LEAD_IN_S, SIMULATION_HINT, STANDING_TRIP
+from ampturn.ied.testset.bus.streams import Marking
 from ampturn.ied.testset.bus.trip import TripListener
 from ampturn.ied.testset.campaign.judge import judge
-from ampturn.ied.testset.cases import random_scenario
+from ampturn.ied.testset.cases import at_tap, random_scenario
 from ampturn.ied.testset.kinds import KINDS
 from ampturn.ied.testset.shot import Outcome, Shot, save_shot, shot_of_record, shot_of_scenario
 
@@ -35,6 +34,7 @@ def command(
     what: Annotated[str, typer.Argument(metavar="SCENARIO|RECORD", help="A scenario's name, or a COMTRADE record.")],
     interface: bench.Interface = None,
     seed: bench.Seed = 0,
+    tap: bench.Tap = None,
     fault_time: Annotated[
         float | None,
         typer.Option(min=0, metavar="S", callback=bench.finite, help="When a record's fault begins."),
@@ -52,6 +52,7 @@ def command(
     member: bench.Member = 1,
     vlan: bench.Vlan = None,
     asdus: bench.Asdus = None,
+    smp_synch: bench.SmpSynch = Marking.smp_synch,
     lead_in: bench.LeadIn = LEAD_IN_S,
     _list: Annotated[
         bool, typer.Option("--list", callback=_list_scenarios, is_eager=True, help="List the scenarios.")
@@ -63,12 +64,12 @@ def command(
     if is_scenario:
         if channels or fault_time is not None:
             raise InputError("--channels and --fault-time are for a record, not a scenario")
-        shot = shot_of_scenario(config, random_scenario(config, what, seed))
+        scenario = at_tap(random_scenario(config, what, seed), bench.held_tap(config, tap, bool(interface)))
+        shot = shot_of_scenario(config, scenario)
     else:
-        names = load_config(channels) if channels else config
-        shot = replace(shot_of_record(config, names, Path(what), encoding), fault_s=fault_time)
-        if (fault_time or 0) * config.rate_hz >= len(shot.samples):
-            raise InputError(f"it ends at {len(shot.samples) / config.rate_hz:g} s, before --fault-time", what)
+        if seed or tap is not None:
+            raise InputError("--seed and --tap are for a scenario, not a record")
+        shot = _record(config, load_config(channels) if channels else config, Path(what), encoding, fault_time)
     if save:
         _save(config, shot, save, what)
     elif not interface:
@@ -76,23 +77,32 @@ def command(
         raise InputError("name the process bus with --interface, or write a record with --save")
     if not interface:
         return
-    marking, listener = Marking(simulation, test_quality, vlan, asdus), TripListener(config.name, goose, member)
-    with Player(with_streams(config), interface, marking, listener) as player:
-        for stream in player.streams:
-            _note(stream.describe())
-        outcome = player.play(shot, lead_in)
-        heard = outcome.trip_s is not None or listener.alive
+    marking = Marking(simulation, test_quality, vlan, asdus, smp_synch)
+    with bench.connect(config, interface, marking, goose, member) as player:
+        outcome, listener = player.play(shot, lead_in), player.listener
+        if not listener.last:
+            bench.note(f"no GOOSE yet; waiting up to {HEARTBEAT_S:g} s for a heartbeat")
+        heard = outcome.trip_s is not None or player.await_heartbeat()
+        if outcome.trip_s is None and listener.tripped and not listener.trips:
+            raise InputError(STANDING_TRIP)
     _tell(what, shot, outcome if heard else None, listener, is_scenario, as_json)
     if not heard:
-        _note(listener.silence())
+        bench.note(listener.silence())
+    elif outcome.trip_s is None and listener.trips:
+        bench.note("the IED tripped after the injection had ended; that is not counted")
     elif outcome.trip_s is None and simulation:
-        _note(SIMULATION_HINT)
+        bench.note(SIMULATION_HINT)
     if outcome.late_s > NOTICEABLY_LATE_S:
-        _note(f"this host sent frames up to {1000 * outcome.late_s:.1f} ms late, which may have delayed the trip")
+        bench.note(f"this host sent frames up to {1000 * outcome.late_s:.1f} ms late, which may have delayed the trip")
 
 
-def _note(text: str) -> None:
-    print(printable(f"ampturn: {text}"), file=sys.stderr)
+def _record(config: Config, names: Config, path: Path, encoding: str | None, fault_s: float | None) -> Shot:
+    shot, notes = shot_of_record(config, names, path, encoding)
+    if (fault_s or 0) * config.rate_hz >= len(shot.samples):
+        raise InputError(f"it ends at {len(shot.samples) / config.rate_hz:g} s, before --fault-time", path)
+    for text in notes:
+        bench.note(f"{path}: {text}")
+    return replace(shot, fault_s=fault_s)
 
 
 def _save(config: Config, shot: Shot, path: Path, source: str) -> None:
@@ -100,7 +110,7 @@ def _save(config: Config, shot: Shot, path: Path, source: str) -> None:
     if path.suffix != ".cfg" or (path.exists() and Path(source).exists() and path.samefile(source)):
         raise InputError("--save takes the name of a new .cfg file", path)
     save_shot(config, shot, path)
-    _note(f"wrote {path}" + (f"; its fault begins at {shot.fault_s:.6f} s" if shot.fault_s else ""))
+    bench.note(f"wrote {path}" + (f"; its fault begins at {shot.fault_s:.6f} s" if shot.fault_s else ""))
 
 
 def _tell(what: str, shot: Shot, outcome: Outcome | None, listener: TripListener, known: bool, as_json: bool) -> None:

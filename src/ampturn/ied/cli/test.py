@@ -1,7 +1,9 @@
 """`ampturn test`: a campaign of tests, with a report."""
 
 import contextlib
-import sys
+import signal
+from collections.abc import Generator
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -12,11 +14,12 @@ from rich.table import Column, Table
 
 from ampturn.ied.cli import bench
 from ampturn.ied.cli.terminal import printable
+from ampturn.ied.errors import InputError
 from ampturn.ied.files import write_atomically
 from ampturn.ied.settings.load import load_config
-from ampturn.ied.testset.bus.player import LEAD_IN_S, Player
-from ampturn.ied.testset.bus.streams import Marking, with_streams
-from ampturn.ied.testset.bus.trip import TripListener
+from ampturn.ied.testset.bus.player import LEAD_IN_S
+from ampturn.ied.testset.bus.streams import Marking
+from ampturn.ied.testset.campaign.judge import Result
 from ampturn.ied.testset.campaign.junit import junit
 from ampturn.ied.testset.campaign.plan import SUITES, Limits, plan
 from ampturn.ied.testset.campaign.report import SUMMARY_HEAD, report, summary_row
@@ -44,6 +47,7 @@ def command(
         ),
     ] = None,
     seed: bench.Seed = 0,
+    tap: bench.Tap = None,
     tolerance: Annotated[
         float, typer.Option(min=0, max=50, metavar="PERCENT", callback=bench.finite, help="Of the characteristic.")
     ] = Limits.tolerance_percent,
@@ -60,6 +64,7 @@ def command(
     member: bench.Member = 1,
     vlan: bench.Vlan = None,
     asdus: bench.Asdus = None,
+    smp_synch: bench.SmpSynch = Marking.smp_synch,
     lead_in: bench.LeadIn = LEAD_IN_S,
 ) -> None:
     """Run a test campaign, offline or with --interface on any IED. Exits with 1 if a test fails."""
@@ -67,26 +72,40 @@ def command(
     junit_file = junit_file or report_file.with_suffix(".xml")
     bench.check_output(junit_file, ".xml")
     config, limits = load_config(configuration, ied), Limits(tolerance, limit_ms)
-    trials, left_out = plan(config, suite or (), cases or (WIRE_CASES if interface else OFFLINE_CASES), seed)
-    listener, progress = TripListener(config.name, goose, member), Console(stderr=True)
-    with contextlib.ExitStack() as stack:
-        if interface:
-            marking = Marking(simulation, test_quality, vlan, asdus)
-            player = stack.enter_context(Player(with_streams(config), interface, marking, listener))
-            for stream in player.streams:
-                print(printable(f"ampturn: {stream.describe()}"), file=sys.stderr)
-            running = run_on_wire(player, limits, trials, lead_in)
-        else:
-            running = run_offline(config, limits, trials, jobs)
-        stack.callback(running.close)
-        results = list(track(running, f"{len(trials)} tests", len(trials), auto_refresh=False, console=progress))
-    relay = f"{listener.last.reference} on {' and '.join(interface)}" if interface and listener.last else "offline"
-    campaign = Campaign(config, limits, relay, results, left_out)
-    _tell(campaign)
-    write_atomically(report_file, report(campaign).encode())
-    write_atomically(junit_file, junit(campaign))
-    print(printable(f"Wrote {report_file} and {junit_file}"))
-    raise typer.Exit(1 if campaign.failures else 0)
+    tap = bench.held_tap(config, tap, bool(interface))
+    trials, left_out = plan(config, suite or (), cases or (WIRE_CASES if interface else OFFLINE_CASES), seed, tap)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    campaign = Campaign(config, limits, "offline", [], left_out)
+    if interface:
+        marking = Marking(simulation, test_quality, vlan, asdus, smp_synch)
+        with bench.connect(config, interface, marking, goose, member) as player:
+            campaign, stopped_by = _run(campaign, run_on_wire(player, limits, trials, lead_in), len(trials))
+        relay = f"{player.listener.last and player.listener.last.reference} on {' and '.join(interface)}"
+        campaign = replace(campaign, relay=relay, streams=tuple(stream.describe() for stream in player.streams))
+    else:
+        campaign, stopped_by = _run(campaign, run_offline(config, limits, trials, jobs), len(trials))
+    if campaign.results:
+        write_atomically(report_file, report(campaign).encode())
+        write_atomically(junit_file, junit(campaign))
+        _tell(campaign)
+        print(printable(f"Wrote {report_file} and {junit_file}"))
+    raise stopped_by or typer.Exit(1 if campaign.failures else 0)
+
+
+def _run(campaign: Campaign, running: Generator[Result, None, None], count: int) -> tuple[Campaign, Exception | None]:
+    """Also what stopped it early, if anything did. What had been found by then is kept."""
+    results: list[Result] = []
+    stopped_by: Exception
+    try:
+        with contextlib.closing(running):
+            for result in track(running, f"{count} tests", count, auto_refresh=False, console=Console(stderr=True)):
+                results.append(result)
+        return replace(campaign, results=results), None
+    except KeyboardInterrupt:
+        stopped_by, cause = typer.Exit(128 + signal.SIGINT), "interrupted"
+    except InputError as error:
+        stopped_by, cause = error, str(error)
+    return replace(campaign, results=results, cut_short=f"{cause}, after {len(results)} of {count} tests"), stopped_by
 
 
 def _tell(campaign: Campaign) -> None:
@@ -97,4 +116,8 @@ def _tell(campaign: Campaign) -> None:
     Console().print(table)
     for result in campaign.failures[:MOST_PRINTED]:
         print(printable(f"FAILED {result.trial.name}: {result.message}"))
+    if len(campaign.failures) > MOST_PRINTED:
+        print(f"... and {len(campaign.failures) - MOST_PRINTED} more, which are in the report.")
+    if campaign.cut_short:
+        print(printable(f"Cut short: {campaign.cut_short}."))
     print(f"{len(campaign.results) - len(campaign.failures)} of {len(campaign.results)} tests passed.")

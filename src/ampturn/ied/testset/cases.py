@@ -9,9 +9,10 @@ from ampturn.ied.settings.fields import unknown
 from ampturn.ied.testset.designs import FAMILIES, random_design
 from ampturn.ied.testset.draw import Draw
 from ampturn.ied.testset.kinds import KINDS, Kind
-from ampturn.ied.testset.model.scenario import Scenario
+from ampturn.ied.testset.model.scenario import Scenario, TapMove
 
 DESIGN_ATTEMPTS = 500
+FREE_TAP = "the tap to be free, and it is held at one position"
 
 
 def _kind(name: str) -> Kind:
@@ -41,6 +42,23 @@ def random_case(seed: int, kind: str | None = None, family: str | None = None) -
         if _kind(kind).suits(config):
             return config, random_scenario(config, kind, seed)
     raise InputError(f"the scenario {kind} needs {KINDS[kind].needs}, which no {family} design has")
+
+
+def check_tap(config: Config, position: int) -> None:
+    changer = config.transformer.tap_changer
+    if changer is None:
+        raise InputError("--tap needs `transformer.tap_changer`", config.source)
+    if abs(position) > changer.steps:
+        raise InputError(f"--tap counts from the middle position, from {-changer.steps} to {changer.steps}")
+
+
+def at_tap(scenario: Scenario, position: int | None) -> Scenario:
+    """With the tap changer held at this position, if one is given."""
+    if position is None:
+        return scenario
+    if any(isinstance(event, TapMove) for event in scenario.events):
+        raise InputError(f"the scenario {scenario.kind} needs {FREE_TAP}")
+    return replace(scenario, tap_position=position)
 
 
 def training(scenario: Scenario, duration_s: float = 30.0, peak_pu: float = 1.1) -> Scenario:

@@ -1,9 +1,10 @@
 """Arithmetic on whole waveforms."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Reals = NDArray[np.float64]
 Phasors = NDArray[np.complex128]
@@ -18,6 +19,12 @@ def _waves(cycles: Reals, orders: int) -> Reals:
     return np.column_stack([np.ones(len(cycles)), np.cos(angles), np.sin(angles)])
 
 
+def along(points: Sequence[tuple[float, float]], times_s: ArrayLike) -> Reals:
+    """(time, value) points, joined by straight lines and held beyond both ends."""
+    known_s, values = np.array(points).T
+    return np.asarray(np.interp(np.asarray(times_s, np.float64), known_s, values))
+
+
 def fundamental(signals: Reals, rate_hz: float, frequency_hz: float) -> Phasors:
     """The r.m.s. phasor of each column over its last cycle, which need not be a whole number of samples."""
     last = signals[-round(rate_hz / frequency_hz) :]
@@ -29,10 +36,11 @@ def continued_backwards(signals: Reals, rate_hz: float, frequency_hz: float, env
     """The samples before the first: its cycle's harmonics, times the envelope, about its mean."""
     first = signals[: round(rate_hz / frequency_hz)]
     orders = min(HIGHEST_CONTINUED_ORDER, (len(first) - 1) // 2)
-    weights = np.linalg.lstsq(_waves(np.arange(len(first)) * frequency_hz / rate_hz, orders), first)[0]
+    fit = np.linalg.pinv(_waves(np.arange(len(first)) * frequency_hz / rate_hz, orders))
     waves = _waves(np.arange(-len(envelope), 0) * frequency_hz / rate_hz, orders)
     waves[:, 1:] *= envelope[:, None]
-    return np.asarray(np.einsum("ij,jk->ik", waves, weights))
+    # Not a matrix product, for which BLAS would wake its threads beside the one that is sending frames.
+    return np.asarray(np.einsum("ij,jk->ik", waves, np.einsum("ij,jk->ik", fit, first)))
 
 
 def resampled(signals: Reals, rate_hz: float, wanted_hz: float) -> Reals:

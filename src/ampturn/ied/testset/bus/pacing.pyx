@@ -6,6 +6,7 @@ from posix.time cimport CLOCK_MONOTONIC, TIMER_ABSTIME, clock_gettime, clock_nan
 from ampturn.wire.port cimport Port, port_send, port_supervise
 
 cdef int64_t SECOND_NS = 1_000_000_000
+cdef int64_t RETRY_NS = 200_000
 
 
 cdef inline int64_t now_ns() noexcept nogil:
@@ -14,27 +15,32 @@ cdef inline int64_t now_ns() noexcept nogil:
     return now.tv_sec * SECOND_NS + now.tv_nsec
 
 
+cdef inline void sleep_until(int64_t time_ns) noexcept nogil:
+    cdef timespec until
+    until.tv_sec, until.tv_nsec = time_ns // SECOND_NS, time_ns % SECOND_NS
+    clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL)
+
+
 def send_on_time(Port port, const uint8_t[::1] data, const int64_t[::1] ends, const int64_t[::1] due_ns,
                  int64_t[::1] sent_ns, const uint8_t[::1] stop):
-    """Frame i ends at `data[ends[i]]`. Times are monotonic. False if the port took nothing for a second."""
+    """Frame i ends at `data[ends[i]]`. Times are monotonic. False if the port took nothing for a second.
+
+    A frame that the port refuses is offered again, so trouble on our side shows as lateness and never as a gap.
+    """
     cdef Py_ssize_t index = 0
     cdef int64_t start = 0, now, refused_since = 0
-    cdef timespec due
     cdef bint working = True
     with nogil:
         while index < ends.shape[0] and working and not stop[0]:
             now = now_ns()
             if now < due_ns[index]:
-                due.tv_sec, due.tv_nsec = due_ns[index] // SECOND_NS, due_ns[index] % SECOND_NS
-                clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, NULL)
-                continue
-            sent_ns[index] = now
-            if port_send(&port.state, &data[start], ends[index] - start):
-                refused_since = 0
+                sleep_until(due_ns[index])
+            elif port_send(&port.state, &data[start], ends[index] - start):
+                sent_ns[index], refused_since, start = now, 0, ends[index]
+                index += 1
+                port_supervise(&port.state, now)
             else:
                 refused_since = refused_since or now
                 working = now - refused_since < SECOND_NS
-            port_supervise(&port.state, now)
-            start = ends[index]
-            index += 1
+                sleep_until(now + RETRY_NS)
     return working

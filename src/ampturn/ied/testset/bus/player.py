@@ -1,6 +1,6 @@
 """Plays shots to a relay in real time, as one unbroken set of streams, and times its trip."""
 
-import contextlib
+import bisect
 import math
 import os
 import time
@@ -29,8 +29,10 @@ RAMP_S = 0.2
 TAIL_S = 0.5  # of no current, in which the trip resets and the next shot is made ready
 ANSWER_S = 0.005  # a trip that comes this long after a shot's end still belongs to it
 POLL_S = 0.02
+HEARTBEAT_S = 12.0  # longer than relays' usual GOOSE heartbeats, of 1 to 10 s
 SENDER_PRIORITY = 30
 MOST_FRAMES = 1_500_000
+STANDING_TRIP = "the IED's trip has stood since before the injection; reset it, or set it to reset itself"
 SIMULATION_HINT = "the frames carry the simulation bit, so set the IED's LPHD.Sim, or give --no-simulation"
 
 
@@ -47,10 +49,20 @@ class Reel:
         """The first frame that carries a sample from this time or later."""
         return min(int(np.searchsorted(self.due_ns, self.start_ns + round(time_s * 1e9))), len(self.due_ns) - 1)
 
+    @property
+    def played_s(self) -> float:
+        """How far it has been sent, which on a busy host is behind the clock."""
+        sent = bisect.bisect(self.sent_ns, False, key=lambda time_ns: not time_ns)
+        return float(self.due_ns[sent - 1] - self.start_ns) / 1e9 if sent else 0.0
 
-def _raise_priority() -> None:
-    with contextlib.suppress(OSError):
-        os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(SENDER_PRIORITY))
+
+def raise_priority(priority: int = SENDER_PRIORITY) -> bool:
+    """Of the calling thread, if the host allows it."""
+    try:
+        os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(priority))
+    except OSError:
+        return False
+    return True
 
 
 def _utc_offset_ns() -> int:
@@ -70,7 +82,7 @@ class Player:
         except WireError as error:
             raise InputError(str(error)) from None
         self.streams = streams(config, marking, self._port.mac)
-        self._sender = ThreadPoolExecutor(1, "merging units", _raise_priority)
+        self._sender = ThreadPoolExecutor(1, "merging units", raise_priority)
         self._stop = bytearray(1)
         self._offset_ns = _utc_offset_ns()
         self._next_tick = 0  # since 1970
@@ -88,14 +100,14 @@ class Player:
         """Sends these after what is already on its way. They are padded with zeros to a whole tick."""
         per_tick = self.config.rate_hz * TICK_NS / 1e9
         ticks = math.ceil(len(samples) / per_tick)
-        count = ticks * TICK_NS / 1e9 * sum(each.encoder.rate_hz / each.encoder.asdus for each in self.streams)
+        count = ticks * TICK_NS / 1e9 * sum(each.rate_hz / each.encoder.asdus for each in self.streams)
         if count > MOST_FRAMES:
             raise InputError(f"this would take {count:,.0f} frames, and one injection holds at most {MOST_FRAMES:,}")
         padded = np.pad(samples, ((0, round(ticks * per_tick) - len(samples)), (0, 0)))
         # After a gap, leave a generous microsecond or two for making each frame.
         now_tick = (time.monotonic_ns() + self._offset_ns) // TICK_NS
         tick = self._next_tick if self._next_tick > now_tick else now_tick + 2 + round(count * 2000 / TICK_NS)
-        frames = interleave(self.streams, padded, tick * TICK_NS % 1_000_000_000 / 1e9)
+        frames = interleave(self.streams, padded, tick * TICK_NS)
         start_ns = tick * TICK_NS - self._offset_ns
         due_ns = start_ns + np.rint(frames.due_s * 1e9).astype(np.int64)
         sent_ns = np.zeros_like(due_ns)
@@ -107,6 +119,13 @@ class Player:
         for time_ns, frame in self._port.receive(timeout_s):
             self.listener.hear(time_ns, frame)
 
+    def await_heartbeat(self) -> bool:
+        """Whether the relay's GOOSE is coming."""
+        deadline = time.monotonic() + HEARTBEAT_S
+        while not self.listener.alive and time.monotonic() < deadline:
+            self.listen()
+        return self.listener.alive
+
     def follow(self, reel: Reel, until_s: float, meanwhile: Callable[[float], None] | None = None) -> None:
         """Listens until the reel has played this far. `meanwhile` is told how far it is."""
         last = reel.frame_at(until_s)
@@ -115,12 +134,12 @@ class Player:
                 raise InputError(f"{' and '.join(self._interfaces)} takes no frames: the link is down or the IED gone")
             self.listen()
             if meanwhile:
-                meanwhile(min((time.monotonic_ns() - reel.start_ns) / 1e9, until_s))
+                meanwhile(reel.played_s)
         self.listen(0)
 
-    def shot_time_s(self, utc_ns: int) -> float:
-        """A moment by the host's clock, counted from the first sample of the last shot."""
-        return (utc_ns - self._offset_ns - self._shot_start_ns) / 1e9
+    def smp_cnt_at(self, time_s: float) -> float:
+        """Where this time of the last shot lies in smpCnt's second."""
+        return ((self._shot_start_ns + self._offset_ns) % 1_000_000_000 / 1e9 + time_s) % 1 * self.config.rate_hz
 
     def play(
         self, shot: Shot, lead_in_s: float = LEAD_IN_S, meanwhile: Callable[[float], None] | None = None
@@ -131,15 +150,16 @@ class Player:
         envelope = np.minimum(np.arange(round(lead_in_s * rate_hz)) / (min(RAMP_S, lead_in_s / 2) * rate_hz or 1), 1)
         lead_in = continued_backwards(shot.samples, rate_hz, shot.frequency_hz, envelope)
         tail = np.zeros((round(TAIL_S * rate_hz), shot.samples.shape[1]))
+        self.listen(0)
+        self.listener.trips.clear()
         reel = self.queue(np.concatenate([lead_in, shot.samples, tail]))
         self._shot_start_ns = reel.start_ns + round(lead_in_s * 1e9)
-        self.follow(reel, 0)
-        self.listener.trips.clear()
-        standing = self.listener.tripped
         end_s = lead_in_s + len(shot.samples) / rate_hz + ANSWER_S
         self.follow(reel, end_s, meanwhile and (lambda time_s: meanwhile(time_s - lead_in_s)))
-        if standing and not self.listener.trips and self.listener.tripped:
-            raise InputError("the IED's trip has stood since before the injection; reset it, or let it reset itself")
+        # A trip in the last shot's tail is not this one's.
+        self.listener.trips = [trip for trip in self.listener.trips if trip[0] - self._offset_ns > reel.sent_ns[0]]
+        if self.listener.tripped and not self.listener.trips:
+            raise InputError(STANDING_TRIP)
         return self._outcome(reel, lead_in_s, end_s, shot.fault_s)
 
     def _outcome(self, reel: Reel, lead_in_s: float, end_s: float, fault_s: float | None) -> Outcome:

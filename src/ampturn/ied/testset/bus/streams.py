@@ -1,7 +1,7 @@
 """Virtual merging units: the SV streams that a configuration subscribes to, made from samples."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import reduce
 from operator import getitem
 from typing import Any
@@ -16,7 +16,7 @@ from ampturn.ied.settings.inputs import Input, inputs
 from ampturn.ied.settings.load import parse_config
 from ampturn.ied.testset.signals import Reals, resampled
 from ampturn.sv.encode import Encoder, pack
-from ampturn.sv.message import QUALITY_TEST
+from ampturn.sv.message import QUALITY_INVALID, QUALITY_TEST
 from ampturn.sv.subscription import Channel
 from ampturn.wire.frames import LOCAL_SOURCE, Address
 
@@ -34,6 +34,7 @@ class Marking:
     test_quality: bool = False
     vlan: int | None = None
     asdus: int | None = None
+    smp_synch: int = 2
 
 
 @dataclass(frozen=True)
@@ -88,23 +89,30 @@ class Stream:
             self._channels[position - 1] = subscriptions.channel(config, each)
         appid = FIRST_APPID + number if described.appid is None else described.appid
         address = Address(described.mac or f"01-0C-CD-04-00-{number:02X}", appid, marking.vlan, source=source_mac)
-        rate_hz = described.rate or config.rate_hz
-        self.encoder = Encoder(sv_id, rate_hz, address, marking.asdus or USUAL_ASDUS.get(rate_hz, 1))
-        conf_rev = 1 if described.conf_rev is None else described.conf_rev
-        self.encoder = replace(self.encoder, conf_rev=conf_rev, simulated=marking.simulated)
+        self.rate_hz = described.rate or config.rate_hz
+        self.encoder = Encoder(
+            sv_id,
+            described.wrap or self.rate_hz,  # all that the encoder does with a rate is to wrap smpCnt there
+            address,
+            asdus=marking.asdus or USUAL_ASDUS.get(self.rate_hz, 1),
+            conf_rev=1 if described.conf_rev is None else described.conf_rev,
+            smp_synch=marking.smp_synch,
+            simulated=marking.simulated,
+        )
 
     def describe(self) -> str:
         encoder, address = self.encoder, self.encoder.address
         channels = ", ".join(f"{position} {each.key}" for position, (_, each) in sorted(self.wired.items()))
-        return f"{encoder.sv_id} to {address.destination}, APPID {address.appid:#06x}, {encoder.rate_hz} Hz: {channels}"
+        return f"{encoder.sv_id} to {address.destination}, APPID {address.appid:#06x}, {self.rate_hz} Hz: {channels}"
 
-    def frames(self, samples: Reals, start_s: float) -> tuple[list[bytes], Reals]:
-        """`start_s` is the time of the first sample; only its fraction of a second matters."""
-        rate_hz, asdus = self.encoder.rate_hz, self.encoder.asdus
+    def frames(self, samples: Reals, start_ns: int) -> tuple[list[bytes], Reals]:
+        """`start_ns` is the first sample's time in UTC. A value that is not a number goes out as invalid."""
+        rate_hz, asdus = self.rate_hz, self.encoder.asdus
         carried = resampled(samples[:, [column for column, _ in self.wired.values()]], self._config_rate_hz, rate_hz)
         values = np.zeros((len(carried), len(self._channels)))
         values[:, [position - 1 for position in self.wired]] = carried
-        frames = self.encoder.frames(pack(values, self._channels, self._quality), round(start_s * rate_hz))
+        data = pack(np.nan_to_num(values), self._channels, self._quality | QUALITY_INVALID * np.isnan(values))
+        frames = self.encoder.frames(data, start_ns * rate_hz // 1_000_000_000)
         return frames, (np.minimum(np.arange(1, len(frames) + 1) * asdus, len(values)) - 1) / rate_hz
 
 
@@ -117,8 +125,8 @@ def streams(config: Config, marking: Marking, source_mac: str = LOCAL_SOURCE) ->
     return found
 
 
-def interleave(units: list[Stream], samples: Reals, start_s: float) -> Frames:
-    made = [unit.frames(samples, start_s) for unit in units]
+def interleave(units: list[Stream], samples: Reals, start_ns: int) -> Frames:
+    made = [unit.frames(samples, start_ns) for unit in units]
     frames, due_s = [frame for each, _ in made for frame in each], np.concatenate([due for _, due in made])
     order = np.argsort(due_s, kind="stable")
     ordered = [frames[index] for index in order.tolist()]

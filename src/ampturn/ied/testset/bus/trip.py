@@ -6,10 +6,18 @@ import time
 from ampturn.goose.message import Message, Value
 from ampturn.goose.subscribe import decode
 from ampturn.ied.errors import InputError
+from ampturn.ied.model.naming import device_name
+from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.fields import shown
 from ampturn.wire.frames import WireError
 
 MOST_LISTED = 12
+FIRST_SQ_NUM = 1  # publishers count the repeats of a new state from 0 or from 1
+
+
+def own_trip_block(config: Config) -> str:
+    """The gocbRef of the trip of an Ampturn that runs this configuration."""
+    return f"{device_name(config)}/LLN0$GO$Trip"
 
 
 def _first_boolean(value: Value) -> bool | None:
@@ -20,10 +28,10 @@ def _first_boolean(value: Value) -> bool | None:
 
 
 class TripListener:
-    """`block` is a gocbRef, its last name, or a goID. Without one, it is the block `Trip` of the IED `ied`."""
+    """`block` is a gocbRef, its last name, or a goID. `member` is the trip's place in the data set, from 1."""
 
-    def __init__(self, ied: str, block: str | None = None, member: int = 1) -> None:
-        self._ied, self._block, self._member = ied, block, member
+    def __init__(self, block: str, member: int = 1) -> None:
+        self._block, self._member = block, member
         self._others: set[str] = set()
         self._alive_until_ns = 0
         self.last: Message | None = None
@@ -31,11 +39,11 @@ class TripListener:
         self.trips: list[tuple[int, Message]] = []  # each message that began a trip, with its arrival in UTC ns
 
     def _is_wanted(self, message: Message) -> bool:
-        if self.last:  # the first publisher heard is the one followed
-            return message.reference == self.last.reference
-        if self._block is None:
-            return message.reference.startswith(self._ied) and message.reference.endswith("$Trip")
-        return self._block in (message.reference, message.go_id, message.reference.rpartition("$")[2])
+        wanted = self._block in (message.reference, message.go_id, message.reference.rpartition("$")[2])
+        if wanted and self.last and message.reference != self.last.reference:
+            both = f"{self.last.reference!r} and {message.reference!r}"
+            raise InputError(f"{shown(self._block)} names both {both}; give --goose one of them in full")
+        return wanted
 
     def hear(self, time_ns: int, frame: bytes) -> None:
         message = None
@@ -53,7 +61,8 @@ class TripListener:
         # The two networks of PRP each bring a copy, and the later may be overtaken.
         if self.last and message.st_num < self.last.st_num and message.changed_ns < self.last.changed_ns:
             return
-        if tripped and not self.tripped:
+        # A trip that is first heard in a later repeat began before we listened.
+        if tripped and not self.tripped and (self.last or message.sq_num <= FIRST_SQ_NUM):
             self.trips.append((time_ns, message))
         self.last, self.tripped = message, tripped
         self._alive_until_ns = time_ns + 1_000_000 * message.time_allowed_to_live_ms + 1_000_000_000
@@ -67,6 +76,6 @@ class TripListener:
         """Why there is no verdict, and what to do."""
         if self.last:
             return f"the GOOSE control block {shown(self.last.reference)} has fallen silent"
-        wanted = shown(self._block) if self._block else f"Trip of {shown(self._ied)}"
-        heard = f"; --goose chooses among {', '.join(sorted(self._others))}" if self._others else ", nor any other"
-        return f"the GOOSE control block {wanted} was not heard{heard}"
+        others = ", ".join(map(repr, sorted(self._others)))
+        heard = f"; --goose chooses among {others}" if others else ", nor any other"
+        return f"the GOOSE control block {shown(self._block)} was not heard{heard}"

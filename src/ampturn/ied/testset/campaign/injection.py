@@ -7,13 +7,14 @@ import numpy as np
 
 from ampturn.algorithms.plan import threshold
 from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.inputs import inputs
 from ampturn.ied.settings.relay import kernel_settings
 from ampturn.ied.testset.model.plant import Plant
-from ampturn.ied.testset.model.scenario import Iron, Load, Scenario
+from ampturn.ied.testset.model.scenario import Iron, Load, Scenario, TapMove
 from ampturn.ied.testset.model.simulation import KILO_PEAK
 from ampturn.ied.testset.model.station import Station
 from ampturn.ied.testset.shot import Shot
-from ampturn.ied.testset.signals import Phasors, Reals
+from ampturn.ied.testset.signals import Phasors, Reals, along
 
 # A ramp's differential current, as a share of the expected threshold, against seconds: slow where it should trip.
 RAMP = ((0.0, 0.0), (0.5, 0.9), (3.5, 1.1), (4.0, 1.5))
@@ -53,13 +54,14 @@ class Injection:
     idle: Phasors
     through: Phasors
     differential: Phasors
+    tap: int
 
     @classmethod
-    def of(cls, config: Config) -> "Injection":
+    def of(cls, config: Config, tap: int = 0) -> "Injection":
         """The phasors come from the circuit model, so a wrong compensation in the relay shows as a wrong pickup."""
         loaded = next(number for number, winding in enumerate(config.windings) if number and winding.cts)
         load, iron = Load(loaded, ((0.0, 1.0), (1.0, 0.0)), 1.0), Iron(magnetising_pu=1e-7, loss_pu=1e-7)
-        plant = Plant(Station(config, Scenario(loads=(load,), iron=iron)), step_rad=1.0)
+        plant = Plant(Station(config, Scenario(loads=(load,), iron=iron, tap_position=tap)), step_rad=1.0)
         station, weights = plant.station, KILO_PEAK * plant.network.outputs[: len(plant.channels)]
         currents = plant.steady_currents()
         plant.set_loads(1.0)
@@ -73,26 +75,23 @@ class Injection:
                 wiring[row, channel.minus] = -1
             wiring[row] *= channel.sign
         weights = wiring @ weights
-        return cls(config, weights @ idle, weights @ through, weights[:, first_side] @ through[first_side])
+        return cls(config, weights @ idle, weights @ through, weights[:, first_side] @ through[first_side], tap)
 
-    def _samples(self, times_s: Reals, through_pu: float, differential_pu: Reals) -> Reals:
+    def _shot(self, times_s: Reals, through_pu: float, differential_pu: Reals, fault_s: float | None = None) -> Shot:
         phasors = self.idle + through_pu * self.through + np.outer(differential_pu, self.differential)
-        return np.ascontiguousarray((phasors * np.exp(1j * math.tau * self.config.frequency * times_s)[:, None]).real)
+        samples = (phasors * np.exp(1j * math.tau * self.config.frequency * times_s)[:, None]).real.copy()
+        samples[:, [each.kind == "tap" for each in inputs(self.config)]] = self.tap
+        return Shot(samples, self.config.frequency, fault_s, taps=(TapMove(0.0, self.tap),))
 
     def _times_s(self, duration_s: float) -> Reals:
         return np.arange(round(duration_s * self.config.rate_hz)) / float(self.config.rate_hz)
 
     def ramp(self, through_pu: float, expected_pu: float) -> Shot:
         times_s = self._times_s(RAMP[-1][0])
-        return Shot(self._samples(times_s, through_pu, expected_pu * ramp_share(times_s)), self.config.frequency)
+        return self._shot(times_s, through_pu, expected_pu * along(RAMP, times_s))
 
     def step(self, through_pu: float, differential_pu: float, angle_deg: float) -> Shot:
         """The differential current begins at this angle of the supply."""
         at_s = (math.ceil(STEP_AT_S * self.config.frequency) + angle_deg / 360) / self.config.frequency
         times_s = self._times_s(at_s + STEP_FOR_S)
-        samples = self._samples(times_s, through_pu, differential_pu * (times_s >= at_s))
-        return Shot(samples, self.config.frequency, at_s)
-
-
-def ramp_share(times_s: Reals) -> Reals:
-    return np.interp(times_s, *zip(*RAMP, strict=True))
+        return self._shot(times_s, through_pu, np.where(times_s >= at_s, differential_pu, 0.0), at_s)

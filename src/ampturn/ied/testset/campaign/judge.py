@@ -9,12 +9,14 @@ import numpy as np
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.relay import kernel_settings, scheme
 from ampturn.ied.testset.campaign.injection import RAMP as RAMP_POINTS
-from ampturn.ied.testset.campaign.injection import Injection, expected_pickup_pu, ramp_share, restraint_pu
+from ampturn.ied.testset.campaign.injection import Injection, expected_pickup_pu, restraint_pu
 from ampturn.ied.testset.campaign.plan import RAMP, STEP, Limits, Trial
-from ampturn.ied.testset.cases import random_scenario
+from ampturn.ied.testset.cases import at_tap, random_scenario
 from ampturn.ied.testset.shot import Outcome, Shot, shot_of_scenario
+from ampturn.ied.testset.signals import along
 
-FALSE_TRIP, MISSED, SLOW, INACCURATE = "false trip", "missed", "slow", "inaccurate"
+FALSE_TRIP, MISSED, SLOW, INACCURATE = WORST_FIRST = ("false trip", "missed", "slow", "inaccurate")
+LATE_S = 0.003  # frames that leave later than this spoil a shot
 
 
 @dataclass(frozen=True)
@@ -40,8 +42,8 @@ class Result:
 
 def shot_of(config: Config, trial: Trial) -> Shot:
     if trial.kind not in (RAMP, STEP):
-        return shot_of_scenario(config, random_scenario(config, trial.kind, trial.seed))
-    injection, pickup_pu = Injection.of(config), expected_pickup_pu(config, trial.through_pu) or 0
+        return shot_of_scenario(config, at_tap(random_scenario(config, trial.kind, trial.seed), trial.tap))
+    injection, pickup_pu = Injection.of(config, trial.tap or 0), expected_pickup_pu(config, trial.through_pu) or 0
     if trial.kind == RAMP:
         return injection.ramp(trial.through_pu, pickup_pu)
     return injection.step(trial.through_pu, trial.multiple * pickup_pu, trial.angle_deg)
@@ -66,7 +68,7 @@ def _judge_ramp(config: Config, trial: Trial, outcome: Outcome, limits: Limits) 
     result = Result(trial, outcome, must_trip=True, expected_pu=expected)
     if outcome.trip_s is None:
         return replace(result, failure=MISSED, message=f"no trip up to {RAMP_POINTS[-1][1] * expected:.3f} pu")
-    found = expected * float(ramp_share(np.array([outcome.trip_s]))[0])
+    found = expected * float(along(RAMP_POINTS, outcome.trip_s))
     if not found:
         return replace(result, failure=FALSE_TRIP, message="tripped on the through current alone")
     return replace(
@@ -90,6 +92,8 @@ def run_trial(config: Config, limits: Limits, play: Callable[[Shot], Outcome], t
         failure, message = judge(shot.fault_s, outcome, limits.deadline_s(trial.kind, config.frequency))
         operate_s = None if outcome.trip_s is None or failure == FALSE_TRIP else outcome.trip_s - shot.fault_s
         result = Result(trial, outcome, failure, message, True, operate_s, shot.differential_pu)
+    if outcome.late_s > LATE_S:
+        result = replace(result, message=f"{result.message}; our frames left up to {1000 * outcome.late_s:.0f} ms late")
     built = scheme(config)
     currents = [row for ct in built.cts for row in ct.inputs]
     peak_pu = float(np.abs(shot.samples[:, currents] * built.scale[currents]).max())

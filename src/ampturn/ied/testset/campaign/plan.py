@@ -3,12 +3,13 @@
 import itertools
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ampturn.ied.errors import InputError
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.fields import unknown
 from ampturn.ied.testset.campaign.injection import expected_pickup_pu
+from ampturn.ied.testset.cases import FREE_TAP
 from ampturn.ied.testset.kinds import KINDS
 
 RAMP, STEP = "ramp", "step"
@@ -27,7 +28,8 @@ SUITES = {
     "operate-time": ("Operate time", (STEP,)),
     "internal": ("Internal faults", ("internal", "turn", "near-neutral", "evolving", "energise-onto-fault")),
     "inrush": ("Inrush", (
-        "inrush", "low-harmonic-inrush", "inrush-saturating-cts", "sympathetic-inrush", "poles-apart", "voltage-recovery",
+        "inrush", "low-harmonic-inrush", "inrush-saturating-cts", "sympathetic-inrush", "poles-apart",
+        "voltage-recovery",
     )),
     "overexcitation": ("Overexcitation", ("overexcitation",)),
     "through-faults": ("Through faults with CT saturation", ("external", "reclosing")),
@@ -44,6 +46,7 @@ class Trial:
     through_pu: float = 0.0
     multiple: float = 0.0  # of the pickup, for a step
     angle_deg: float = 0.0
+    tap: int | None = None  # where the tap changer is held; otherwise each scenario draws it
 
     @property
     def name(self) -> str:
@@ -55,6 +58,13 @@ class Trial:
 
 
 @dataclass(frozen=True)
+class Omission:
+    suite: str
+    kind: str
+    reason: str
+
+
+@dataclass(frozen=True)
 class Limits:
     tolerance_percent: float = 5.0  # of the characteristic
     operate_ms: float | None = None  # for every fault, in place of DEADLINES
@@ -63,8 +73,10 @@ class Limits:
         return self.operate_ms / 1000 if self.operate_ms else DEADLINES[kind] / frequency_hz
 
 
-def plan(config: Config, suites: Sequence[str], cases: int, seed: int) -> tuple[list[Trial], list[Trial]]:
-    """The trials, `cases` of each kind, and one for each kind that this configuration has to leave out."""
+def plan(
+    config: Config, suites: Sequence[str], cases: int, seed: int, tap: int | None = None
+) -> tuple[list[Trial], list[Omission]]:
+    """The trials, `cases` of each kind, and the kinds that have to be left out."""
     if not config.windings[0].cts:
         raise InputError("the test set feeds the first winding, which needs CTs", config.source)
     trials: list[Trial] = []
@@ -73,16 +85,21 @@ def plan(config: Config, suites: Sequence[str], cases: int, seed: int) -> tuple[
         if suite not in SUITES:
             raise InputError(unknown("suite", suite, SUITES))
         for kind in SUITES[suite][1]:
-            found = _trials(config, suite, kind, cases, seed)
-            trials += found
-            left_out += [] if found else [Trial(suite, kind)]
+            if lack := _lack(config, kind, tap):
+                left_out.append(Omission(suite, kind, f"{kind} needs {lack}"))
+            else:
+                trials += [replace(trial, tap=tap) for trial in _trials(config, suite, kind, cases, seed)]
     if not trials:
-        raise InputError(f"there is nothing to test: {need(left_out[0])}", config.source)
+        raise InputError(f"there is nothing to test: {left_out[0].reason}", config.source)
     return trials, left_out
 
 
-def need(left_out: Trial) -> str:
-    return f"{left_out.kind} needs {KINDS[left_out.kind].needs if left_out.kind in KINDS else '87T to be switched on'}"
+def _lack(config: Config, kind: str, tap: int | None) -> str | None:
+    if kind in (RAMP, STEP):
+        return None if expected_pickup_pu(config, 0) else "87T to be switched on, and set below 87U"
+    if not KINDS[kind].suits(config):
+        return KINDS[kind].needs
+    return FREE_TAP if kind == "tap-change" and tap is not None else None
 
 
 def _trials(config: Config, suite: str, kind: str, cases: int, seed: int) -> list[Trial]:
@@ -92,4 +109,4 @@ def _trials(config: Config, suite: str, kind: str, cases: int, seed: int) -> lis
         loads = [pu for pu in STEP_LOADS_PU if expected_pickup_pu(config, pu)]
         angles = [180 * n / math.ceil(cases / 2) for n in range(math.ceil(cases / 2))]
         return [Trial(suite, kind, 0, *each) for each in itertools.product(loads, PICKUP_MULTIPLES, angles)]
-    return [Trial(suite, kind, seed + n) for n in range(cases)] if KINDS[kind].suits(config) else []
+    return [Trial(suite, kind, seed + n) for n in range(cases)]

@@ -12,12 +12,14 @@ from ampturn.ied.html.plots import PALETTE
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.inputs import inputs
 from ampturn.ied.settings.relay import scheme
+from ampturn.ied.settings.values import in_force
 from ampturn.ied.testset.campaign.judge import FALSE_TRIP, MISSED, Result, shot_of
-from ampturn.ied.testset.campaign.plan import DEADLINES, RAMP, STEP, SUITES, need
+from ampturn.ied.testset.campaign.plan import DEADLINES, RAMP, STEP, SUITES
 from ampturn.ied.testset.campaign.run import Campaign
 from ampturn.ied.testset.kinds import KINDS
 
 MOST_LISTED, MOST_PLOTTED = 100, 4
+SIDE_BY_SIDE = (0.98, 1.02)  # steps of one size, with and without load, would hide each other
 SUMMARIES = {
     RAMP: "A slow ramp of differential current on a steady through current",
     STEP: "A sudden three-phase differential current, with and without load",
@@ -44,8 +46,9 @@ def _verdict(results: list[Result]) -> Html:
 
 def _overview(campaign: Campaign) -> Html:
     counts, by_kind = Counter(result.failure for result in campaign.results), campaign.grouped("kind")
+    complete = badge("INCOMPLETE", "warn") if campaign.cut_short else badge("PASS", "good")
     figures: dict[str, object] = {
-        "Verdict": badge("FAIL", "bad") if campaign.failures else badge("PASS", "good"),
+        "Verdict": badge("FAIL", "bad") if campaign.failures else complete,
         "Passed": f"{counts['']} of {len(campaign.results)}",
         "False trips": counts[FALSE_TRIP],
         "Missed faults": counts[MISSED],
@@ -62,21 +65,19 @@ def _overview(campaign: Campaign) -> Html:
         limit = f"{1000 * campaign.limits.deadline_s(kind, campaign.config.frequency):.1f}" if kind in DEADLINES else ""
         rows.append((tag("span", name, style="white-space:nowrap"), SUMMARIES[kind], *rest, limit, _verdict(results)))
     head = (SUMMARY_HEAD[0], "What happens", *SUMMARY_HEAD[1:], "Limit ms", "")
-    left_out = "; ".join(need(trial) for trial in campaign.left_out)
+    left_out = "; ".join(each.reason for each in campaign.left_out)
     note = tag("p", f"Left out: {left_out}.", class_="muted") if left_out else None
-    return section("Summary", facts(figures), table(head, rows, numeric=range(3, 8)), note)
+    cut_short = tag("p", f"Cut short: {campaign.cut_short}.", class_="warn") if campaign.cut_short else None
+    return section("Summary", cut_short, facts(figures), table(head, rows, numeric=range(3, 8)), note)
 
 
 def _characteristic(campaign: Campaign, results: list[Result]) -> Html:
-    found = [each for each in results if each.differential_pu and each.restraint_pu]
+    found = [each for each in results if each.differential_pu]
     points = [each.restraint_pu or 0 for each in found], [each.differential_pu or 0 for each in found]
-    rows = [
-        (
-            f"{each.trial.through_pu:g}", f"{each.expected_pu:.4f}", f"{each.differential_pu:.4f}" if each in found else "",
-            f"{each.error_percent:+.2f}" if each in found else "", _verdict([each]),
-        )
-        for each in results
-    ]  # fmt: skip
+    rows = []
+    for each in results:
+        measured = (f"{each.differential_pu:.4f}", f"{each.error_percent:+.2f}") if each.differential_pu else ("", "")
+        rows.append((f"{each.trial.through_pu:g}", f"{each.expected_pu:.4f}", *measured, _verdict([each])))
     return join([
         columns(
             characteristic(campaign.config, [Series("Trip", *points, "points", "ink")] if found else []),
@@ -95,9 +96,10 @@ def _operate_times(results: list[Result]) -> Html | None:
     if not timed:
         return None
     series = []
-    for label in dict.fromkeys(map(_label, timed)):
+    for number, label in enumerate(dict.fromkeys(map(_label, timed))):
         own = [each for each in timed if _label(each) == label]
-        sizes = [each.trial.multiple or max(each.differential_pu or 0, 1e-3) for each in own]
+        aside = SIDE_BY_SIDE[number % 2]
+        sizes = [aside * each.trial.multiple or max(each.differential_pu or 0, 1e-3) for each in own]
         series.append(Series(label, sizes, _times_ms(own), "points"))
     size = "Multiple of the pickup" if timed[0].trial.kind == STEP else "True differential current (pu)"
     y_range = (0.0, 1.1 * max(_times_ms(timed)))
@@ -115,21 +117,22 @@ def _waveforms(config: Config, result: Result) -> Html:
     if result.outcome.trip_s is not None:
         marks.append(Mark("Trip", max(result.outcome.trip_s, 0)))
     sets = list({ct.winding: ct for ct in reversed(built.cts)}.values())[::-1][:2]
-    plots = []
+    plots, limit_pu = [], 1.1 * result.peak_pu  # one scale, or an idle side would show its noise as a signal
     for ct in sets:
         series = [
             Series(inputs(config)[row].phase, times_s, shot.samples[:, row] * built.scale[row], colour=colour)
             for row, colour in zip(ct.inputs, PALETTE, strict=False)
         ]
-        plots.append(plot(series, "Time (s)", "Current (pu)", title=ct.name, marks=marks, height=220))
-    return join([tag("p", tag("b", result.trial.name), f": {result.message}."), columns(*plots)])
+        labels = "Time (s)", "Current (pu)"
+        plots.append(plot(series, *labels, title=ct.name, marks=marks, y_range=(-limit_pu, limit_pu), height=220))
+    why = badge(result.failure, "bad") if result.failure else tag("span", "The heaviest current:", class_="muted")
+    return join([tag("p", why, " ", tag("b", result.trial.name), f": {result.message}."), columns(*plots)])
 
 
 def _suite(campaign: Campaign, name: str, results: list[Result]) -> Html:
-    parts: list[Html | None] = []
     if results[0].trial.kind == RAMP:
         return section(SUITES[name][0], _characteristic(campaign, results))
-    parts.append(_operate_times(results))
+    parts = [_operate_times(results)]
     if results[0].trial.kind == STEP:
         levels: dict[str, list[Result]] = {}
         for each in results:
@@ -137,7 +140,7 @@ def _suite(campaign: Campaign, name: str, results: list[Result]) -> Html:
         rows = [summary_row(label, own) for label, own in levels.items()]
         parts.append(table(("Step", *SUMMARY_HEAD[1:]), rows, numeric=range(2, 6)))
     else:
-        failed = [each for each in results if each.failure][:MOST_PLOTTED]
+        failed = [each for each in campaign.failures if each.trial.suite == name][:MOST_PLOTTED]
         parts += [_waveforms(campaign.config, each) for each in failed or [max(results, key=lambda r: r.peak_pu)]]
     return section(SUITES[name][0], *parts)
 
@@ -147,9 +150,23 @@ def _failures(campaign: Campaign) -> Html | None:
         return None
     rows = [(each.trial.name, badge(each.failure, "bad"), each.message) for each in campaign.failures[:MOST_LISTED]]
     more = f"The first {MOST_LISTED} are listed. " * (len(campaign.failures) > MOST_LISTED)
-    again = tag("code", "ampturn inject CONFIG KIND --seed N --save case.cfg")
+    tap = campaign.failures[0].trial.tap
+    again = tag("code", f"ampturn inject CONFIG KIND --seed N{'' if tap is None else f' --tap {tap}'} --save case.cfg")
     note = tag("p", more, again, " saves a case as a record.", class_="muted")
     return section("Failures", table(("Test", "", "What happened"), rows), note)
+
+
+def _set_up(campaign: Campaign) -> Html:
+    """What it takes to run the same campaign again."""
+    config, tap = campaign.config, campaign.results[0].trial.tap
+    settings = [(path, f"{value:g}" if isinstance(value, float) else value) for path, value in in_force(config).items()]
+    rows: list[tuple[str, object]] = [
+        ("Configuration", config.source or config.name),
+        ("Samples a second", config.rate_hz),
+    ]
+    rows += [("Tap held at", tap)] * (tap is not None) + [("Stream", stream) for stream in campaign.streams]
+    listed = tag("details", tag("summary", "Settings in the configuration"), table(("Setting", "Value"), settings))
+    return section("Set-up", table((), rows), listed)
 
 
 def report(campaign: Campaign) -> Html:
@@ -163,5 +180,6 @@ def report(campaign: Campaign) -> Html:
         _overview(campaign),
         _failures(campaign),
         *(_suite(campaign, name, results) for name, results in campaign.grouped("suite").items()),
+        _set_up(campaign),
         subtitle=f"{nameplate} · {campaign.relay} · {datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
     )

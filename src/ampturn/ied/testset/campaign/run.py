@@ -3,9 +3,9 @@
 import multiprocessing
 import os
 import signal
-import time
+import threading
 from collections.abc import Generator
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 
@@ -13,15 +13,13 @@ from ampturn.ied.errors import InputError
 from ampturn.ied.settings.config import Config
 from ampturn.ied.testset.bus.player import SIMULATION_HINT, Player
 from ampturn.ied.testset.campaign.injection import Injection
-from ampturn.ied.testset.campaign.judge import Result, run_trial
-from ampturn.ied.testset.campaign.plan import Limits, Trial
+from ampturn.ied.testset.campaign.judge import LATE_S, WORST_FIRST, Result, run_trial
+from ampturn.ied.testset.campaign.plan import Limits, Omission, Trial
 from ampturn.ied.testset.shot import Outcome, Shot, play_offline
 
 BATCH = 4
-FIRST_GOOSE_S = 12.0  # longer than any usual heartbeat
 PROVING_PU = 8.0
-LATE_S = 0.003  # a shot whose frames left later than this is played again
-ATTEMPTS = 3
+ATTEMPTS = 3  # at a shot whose frames leave late
 
 
 @dataclass(frozen=True)
@@ -30,11 +28,14 @@ class Campaign:
     limits: Limits
     relay: str  # what was tested, in words
     results: list[Result]
-    left_out: list[Trial]
+    left_out: list[Omission]
+    streams: tuple[str, ...] = ()  # those sent, in words
+    cut_short: str = ""  # why, if not every trial was run
 
     @property
     def failures(self) -> list[Result]:
-        return [result for result in self.results if result.failure]
+        """The worst first."""
+        return [result for failure in WORST_FIRST for result in self.results if result.failure == failure]
 
     def grouped(self, key: str) -> dict[str, list[Result]]:
         """By the trials' `suite` or `kind`."""
@@ -42,6 +43,19 @@ class Campaign:
         for result in self.results:
             groups.setdefault(getattr(result.trial, key), []).append(result)
         return groups
+
+
+def _become_worker() -> None:
+    """Ctrl-C is the parent's to handle, and no worker outlives it."""
+
+    def follow_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=follow_parent, daemon=True).start()
 
 
 def run_offline(
@@ -52,12 +66,11 @@ def run_offline(
     if jobs == 1:
         yield from map(run, trials)
         return
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # for the workers, which fill the cores by themselves
-    pool = ProcessPoolExecutor(
-        jobs, multiprocessing.get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    )
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("fork"), _become_worker)
     try:
         yield from pool.map(run, trials, chunksize=BATCH)
+    except BrokenProcessPool:
+        raise InputError("a worker was killed, perhaps for want of memory; try fewer --jobs") from None
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -75,14 +88,14 @@ def _play_on_time(player: Player, lead_in_s: float, shot: Shot) -> Outcome:
 
 
 def run_on_wire(player: Player, limits: Limits, trials: list[Trial], lead_in_s: float) -> Generator[Result, None, None]:
-    """First proves that the relay hears us and we hear it: a deaf relay would pass every test of security."""
-    deadline = time.monotonic() + FIRST_GOOSE_S
-    while not player.listener.alive:
-        if time.monotonic() > deadline:
-            raise InputError(player.listener.silence())
-        player.listen()
+    """Begins and ends by proving that the relay hears us and we hear it: a deaf one passes every test of security."""
+    if not player.await_heartbeat():
+        raise InputError(player.listener.silence())
     play = partial(_play_on_time, player, lead_in_s)
-    if play(Injection.of(player.config).step(0, PROVING_PU, 0)).trip_s is None:
+    proof = Injection.of(player.config, trials[0].tap or 0).step(0, PROVING_PU, 0)
+    if play(proof).trip_s is None:
         hint = SIMULATION_HINT if player.streams[0].encoder.simulated else "check its subscriptions"
         raise InputError(f"the IED did not trip on a differential current of {PROVING_PU:g} pu; {hint}")
     yield from map(partial(run_trial, player.config, limits, play), trials)
+    if play(proof).trip_s is None:
+        raise InputError(f"the IED no longer trips on {PROVING_PU:g} pu, so the tests that it held in prove nothing")

@@ -20,6 +20,7 @@ from ampturn.ied.testset.model.scenario import (
 
 LOAD_PU = 0.8
 SMALL_FAULT_PU = 0.015
+FAULT_S = 0.2031  # at 56° of phase A's voltage, so with some offset
 BREAKER_S = 0.08
 
 # The HV cores are poor at low current, and the LV cores are small and hold remanence.
@@ -47,6 +48,13 @@ class Scene:
     readings_s: tuple[float, ...] = ()  # the device learns only in a scene that has these; its unbalance is read then
 
 
+@dataclass(frozen=True)
+class Act:
+    heading: str
+    summary: str
+    scenes: tuple[Scene, ...]
+
+
 def _scenario(off_s: float, *events: Event, load_pu: Profile | None = None) -> Scenario:
     """It ends as a real one would, with the breaker opening. That is scripted: the model does not hear the trip."""
     loads = (Load(current_pu=load_pu),) if load_pu else _STATION.loads
@@ -54,27 +62,26 @@ def _scenario(off_s: float, *events: Event, load_pu: Profile | None = None) -> S
 
 
 _INRUSH = replace(_scenario(0.9, Close(0.105)), loads=(), iron=Iron(residual_flux_pu=(-0.7, 0.35, 0.35)))
-_SMALL_FAULT = _scenario(1.2, TurnFault(0.5, share=0.005, differential_pu=SMALL_FAULT_PU))
-_THREE_LOADS = ((1.5, 0.4), (1.7, 1.1), (3.5, 1.1), (3.7, LOAD_PU))
+_THROUGH_FAULT = _scenario(0.8, TerminalFault(0.205, clear_s=0.35))
+_BUSHING_FAULT = _scenario(FAULT_S + BREAKER_S, TerminalFault(FAULT_S, 0, (0,), earth=True, inside=True))
+_TURN_FAULT = _scenario(0.4, TurnFault(FAULT_S, share=0.02, differential_pu=0.15))
+_SMALL_FAULT = _scenario(0.9, TurnFault(0.5, share=0.005, differential_pu=SMALL_FAULT_PU))
+_THREE_LOADS = _scenario(5.8, load_pu=((1.5, 0.4), (1.7, 1.1), (3.5, 1.1), (3.7, LOAD_PU)))
 
-PROTECTION = (
-    Scene("Load", "80 % of rated current", _scenario(0.5)),
-    Scene("Inrush", "energised on 70 % residual flux", _INRUSH),
-    Scene("External fault", "20 kV bus, three-phase; CTs saturate", _scenario(0.8, TerminalFault(0.205, clear_s=0.35))),
-    Scene(
-        "Internal fault", "110 kV bushing, A to earth",
-        _scenario(0.2031 + BREAKER_S, TerminalFault(0.2031, 0, (0,), earth=True, inside=True)), must_trip=True,
-    ),
-    Scene(
-        "Turn fault", "2 % of a coil, 0.15 pu",
-        _scenario(0.35, TurnFault(0.2031, share=0.02, differential_pu=0.15)), must_trip=True,
-    ),
+ACTS = (
+    Act("Protection", "trip for a fault inside the transformer, and for nothing else.", (
+        Scene("Load", "80 % of rated current", _scenario(0.5)),
+        Scene("Inrush", "on energising with 70 % residual flux", _INRUSH),
+        Scene("External fault", "three-phase on the 20 kV bus, which saturates the CTs", _THROUGH_FAULT),
+        Scene("Internal fault", "phase A to earth at the 110 kV bushing", _BUSHING_FAULT, must_trip=True),
+        Scene("Turn fault", "2 % of one coil, drawing 0.15 pu", _TURN_FAULT, must_trip=True),
+    )),
+    Act("Learning", "take out the CTs' own errors, and see a fault ten times smaller.", (
+        Scene("Small turn fault", f"drawing {SMALL_FAULT_PU} pu, before learning", _SMALL_FAULT),
+        Scene("Learning", "by comparing each CT with its metering core", _THREE_LOADS, readings_s=(1.5, 3.5, 5.6)),
+        Scene("The same small fault", "after learning", _SMALL_FAULT, must_trip=True),
+    )),
 )  # fmt: skip
-LEARNING = (
-    Scene("Small turn fault", f"{SMALL_FAULT_PU} pu, before learning", _SMALL_FAULT),
-    Scene("Learning", "two seconds at each of three loads", _scenario(5.8, load_pu=_THREE_LOADS), False, (1.3, 3.3, 5.5)),
-    Scene("Small turn fault", "the same one, after learning", _SMALL_FAULT, must_trip=True),
-)
 
 
 def wandering_load() -> Scenario:

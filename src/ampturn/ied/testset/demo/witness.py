@@ -1,6 +1,7 @@
 """What the device itself saw during a scene, read from its shared memory."""
 
-from dataclasses import dataclass, field
+from collections import Counter
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,32 +17,50 @@ RESTRAINTS = {
 }
 
 
-@dataclass
+@dataclass(frozen=True)
+class Reading:
+    """The standing differential current at one load, without the learned tables and with them."""
+
+    load_pu: float
+    uncorrected_pu: float
+    unbalance_pu: float
+
+
 class Witness:
-    link: Link
-    largest_differential_pu: float = 0.0
-    held_by: dict[str, int] = field(default_factory=dict)  # samples for which each restraint stood against a start
-    trip: Event | None = None
-    interrupted: bool = False  # the streams had a gap, so the device was blind for a time
+    def __init__(self, link: Link) -> None:
+        self._link = link
+        self._samples, self._events = link.samples()[1], link.events()[1]
+        self._held_by: Counter[str] = Counter()  # samples for which each restraint stood against a start
+        self._has_seen = False
+        self.largest_differential_pu = 0.0
+        self.trip: Event | None = None
+        self.interrupted = False  # the streams had a gap, so the device was blind for a time
+        self.readings: list[Reading] = []
 
-    def __post_init__(self) -> None:
-        self._samples = self.link.samples()[1]
-        self._events = self.link.events()[1]
-
-    def look(self, counts: bool) -> None:
-        """Reads on. During the lead-in, when a gap can do no harm, only a trip `counts`."""
-        samples, self._samples = self.link.samples(self._samples)
-        events, self._events = self.link.events(self._events)
+    def look(self) -> None:
+        samples, self._samples = self._link.samples(self._samples)
+        events, self._events = self._link.events(self._events)
         trips = (e for e in events if e.kind is EventKind.FLAGS and e.value & ~e.previous & Flag.TRIP)
         self.trip = self.trip or next(trips, None)
-        if not counts or not len(samples):
+        if not len(samples):
             return
-        self.interrupted |= bool((samples.flags & np.uint64(Flag.DIFFERENTIAL_UNAVAILABLE)).any())
-        self.largest_differential_pu = max(self.largest_differential_pu, float(samples.differential.max()))
-        large = samples.flags[samples.differential.max(axis=1) > samples.threshold.min()]
-        for name, mask in RESTRAINTS.items():
-            self.held_by[name] = self.held_by.get(name, 0) + np.count_nonzero(large & np.uint64(mask))
+        blind = samples.flags & np.uint64(Flag.DIFFERENTIAL_UNAVAILABLE) != 0
+        self.interrupted |= self._has_seen and bool(blind.any())
+        self._has_seen |= not blind[-1]
+        differential = samples.differential.max(axis=1)
+        self.largest_differential_pu = max(self.largest_differential_pu, float(differential.max()))
+        large = samples.flags[differential > samples.threshold.min(axis=1)]
+        self._held_by += {name: int(np.count_nonzero(large & np.uint64(mask))) for name, mask in RESTRAINTS.items()}
 
+    def reading(self) -> Reading:
+        status = self._link.snapshot().status
+        return Reading(float(max(status.restraint)), status.learning.uncorrected_pu, status.learning.unbalance_pu)
+
+    @property
+    def held_by(self) -> str | None:
+        return self._held_by.most_common(1)[0][0] if self._held_by else None
+
+    @property
     def operated(self) -> list[str]:
         flags = self.trip.value if self.trip else 0
-        return [name for name, mask in elements(scheme(self.link.config())).items() if flags & mask]
+        return [name for name, mask in elements(scheme(self._link.config())).items() if flags & mask]

@@ -8,16 +8,12 @@ import numpy as np
 from ampturn.ied.settings.design import tap_range
 from ampturn.ied.testset.model.network import Network
 from ampturn.ied.testset.model.probes import probes, terminal_currents
-from ampturn.ied.testset.model.scenario import CoilEarthFault, Profile, TerminalFault, TurnFault
+from ampturn.ied.testset.model.scenario import CoilEarthFault, TerminalFault, TurnFault
 from ampturn.ied.testset.model.station import CLOSED_PU, OPEN_PU, Station
 from ampturn.ied.testset.model.transformer import magnetics, unexplained
-from ampturn.ied.testset.signals import Phasors
+from ampturn.ied.testset.signals import Phasors, along
 
 LARGEST_SHORTED_SHARE = 0.6
-
-
-def _value_at(profile: Profile, time_s: float) -> float:
-    return float(np.interp(time_s, *zip(*profile, strict=True)))
 
 
 class Plant:
@@ -34,8 +30,8 @@ class Plant:
         self.network.outputs = np.zeros((self.differential.stop + len(self.switches), len(station.branches)))
         self.network.outputs[: len(self.channels)] = channel_weights
         self.network.outputs[self.differential.stop + np.arange(len(self.switches)), self.switches] = 1
-        self.frequency_pu = _value_at(scenario.supply.frequency_pu, 0)
-        self.voltage_pu = _value_at(scenario.supply.voltage_pu, 0)
+        self.frequency_pu = float(along(scenario.supply.frequency_pu, 0))
+        self.voltage_pu = float(along(scenario.supply.voltage_pu, 0))
         self._load_profiles = [np.array(load.current_pu).T.copy() for load in scenario.loads]
         self._loads_pu = [math.nan] * len(scenario.loads)
         self.set_tap(scenario.tap_position)

@@ -14,7 +14,7 @@ from ampturn.ied.testset.model.plant import Plant
 from ampturn.ied.testset.model.scenario import Close, Dip, Event, Open, Scenario, TapMove, TerminalFault
 from ampturn.ied.testset.model.station import CLOSED_PU, OPEN_PU, Station
 from ampturn.ied.testset.model.stepping import LIMB_LIMIT
-from ampturn.ied.testset.signals import Reals, fundamental
+from ampturn.ied.testset.signals import Reals, along, fundamental
 
 STEPS_PER_CYCLE = 240
 LEAD_IN_SAMPLES = 16  # simulated before time 0, for the anti-alias filters to settle
@@ -113,10 +113,10 @@ class Simulation:
 
     def _drive(self, steps: int) -> Reals:
         times_s, supply = (self._step + np.arange(steps)) * self._step_s, self._scenario.supply
-        turned = self._step_rad * np.interp(times_s, *zip(*supply.frequency_pu, strict=True))
+        turned = self._step_rad * along(supply.frequency_pu, times_s)
         angles = self._angle_rad + np.cumsum(turned) - turned
         self._angle_rad = float(angles[-1] + turned[-1]) % math.tau
-        return self._plant.network.drive(np.interp(times_s, *zip(*supply.voltage_pu, strict=True)), angles)
+        return self._plant.network.drive(along(supply.voltage_pu, times_s), angles)
 
     def _act(self) -> int:
         """Does what is due, and returns the step at which something next is."""
