@@ -18,12 +18,13 @@ from ampturn.ied.records.replay import replay
 from ampturn.ied.records.source import read_inputs
 from ampturn.ied.records.trigger import LONGEST_S, Watcher
 from ampturn.ied.runtime.context import Context
-from ampturn.ied.runtime.snapshot import Event, EventKind, Samples
+from ampturn.ied.runtime.snapshot import Controls, Event, EventKind, Samples
+from ampturn.ied.settings.inputs import inputs
 from ampturn.ied.settings.load import load_config
 from ampturn.ied.settings.recorder import Recorder
 from ampturn.ied.settings.relay import build_kernel
 from ampturn.ied.settings.values import with_values
-from tests.ied.records.relay import config, currents
+from tests.ied.records.relay import NAMES, config, currents
 
 EPOCH_NS = 1_700_000_000 * 10**9
 STREAMS = [f"{stream}:{position}" for stream in ("MU,HV", "MU_LV") for position in (1, 2, 3)]
@@ -104,6 +105,21 @@ def test_a_trip_that_needed_the_learned_tables_replays_with_them(shared, tmp_pat
     assert "87S" not in replay(relay, tmp_path / "ours.cfg").elements
 
 
+@pytest.mark.parametrize("frozen", [True, False])
+def test_a_replay_learns_from_the_record_only_if_the_device_did(tmp_path, frozen):
+    relay = config(hv={"metering": ["MA", "MB", "MC"]})
+    true = currents(np.arange(8000) / 4000)
+    sources = dict(zip([*NAMES, "MA", "MB", "MC"], [*(0.98 * true.T[:3]), *true.T[3:], *true.T[:3]], strict=True))
+    kernel = build_kernel(relay)
+    tables = kernel.tables()
+    kernel.freeze_learning(frozen)
+    samples = steps(kernel, 4000, np.column_stack([sources[wired.source] for wired in inputs(relay)]))
+    write_disturbance(tmp_path / "ours.cfg", relay, samples, 0, "manual", tables, frozen)
+    left_pu = replay(relay, tmp_path / "ours.cfg").idiff_pu
+    assert left_pu == pytest.approx(samples.differential[-1].max(), abs=1e-6)
+    assert left_pu == pytest.approx(0.02 * frozen, abs=0.003)
+
+
 def test_another_reader_finds_inputs_currents_and_flags(tmp_path):
     path, samples = recorded(tmp_path, config())
     theirs = comtrade.load(str(path))
@@ -141,6 +157,9 @@ class Ring:
 
     def tables(self):
         return b""
+
+    def snapshot(self):
+        return SimpleNamespace(recorder_triggers=0, controls=Controls())
 
     def watch(self, manual_s=None, since_ns=0, **settings):
         watcher, takes = Watcher(Recorder(**settings), 1000, self, since_ns), []
@@ -185,7 +204,7 @@ def serve(state_dir, ring, events=()):
     relay = config(sample_rate=1000)
     link = SimpleNamespace(
         samples=ring.samples, tables=ring.tables, config=lambda: relay, events=lambda: (events, 0),
-        snapshot=lambda: SimpleNamespace(recorder_triggers=0), set_alarm=alarms.__setitem__,
+        snapshot=ring.snapshot, set_alarm=alarms.__setitem__,
     )  # fmt: skip
     stop.set()
     ring.now = len(ring.all)

@@ -39,6 +39,7 @@ class Source:
     chunks: Iterator[Chunk]
     notes: list[str]  # assumptions that the user should know of; whole once the chunks have ended
     tables: bytes | None = None  # learned by the device that wrote the record
+    frozen: bool = False  # that device's learning
     kernel: Kernel | None = None  # that decides on a capture's samples as they are aligned
 
     def __iter__(self) -> Iterator[Chunk]:

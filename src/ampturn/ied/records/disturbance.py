@@ -1,7 +1,7 @@
 """The device's own records: what is written in them, and what a replay takes from them besides samples.
 
 A decision depends on more than currents. So that a record replays alike, it holds each input's quality,
-what GOOSE told the kernel, and the learned tables.
+what GOOSE told the kernel, the learned tables, and whether learning was frozen.
 """
 
 import json
@@ -38,6 +38,7 @@ from ampturn.ied.text import decode_text
 VERSION = 1
 
 _SECTION = "[Ampturn Replay]"
+_ENTRY = re.compile(r"^(Version|Settings|Tables|Frozen)=(.*)", re.MULTILINE)
 _TAP, _BLOCK, _PRESSURE = "Reported tap position", "Block input", "Sudden pressure input"
 _QUALITIES = {"bridged": BRIDGED, "test": TEST}
 
@@ -55,8 +56,10 @@ def _quality_names(config: Config) -> dict[str, tuple[int, int]]:
     }
 
 
-def write_disturbance(path: Path, config: Config, samples: Samples, trigger: int, cause: str, tables: bytes) -> None:
-    """`trigger` is the index of the sample that began it."""
+def write_disturbance(
+    path: Path, config: Config, samples: Samples, trigger: int, cause: str, tables: bytes, frozen: bool = False
+) -> None:
+    """`trigger` is the index of the sample that began it. `frozen` tells that the device was not learning."""
     trigger_ns, trigger_s = int(samples.time_ns[trigger]), trigger / config.rate_hz
     write_comtrade(
         path,
@@ -68,7 +71,7 @@ def write_disturbance(path: Path, config: Config, samples: Samples, trigger: int
         start_ns=trigger_ns - round(trigger_s * 1e9),
         trigger_s=trigger_s,
         notes=_notes(config, cause, trigger_ns),
-        information=_information(config, tables),
+        information=_information(config, tables, frozen),
     )
 
 
@@ -115,16 +118,18 @@ def _notes(config: Config, cause: str, trigger_ns: int) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _information(config: Config, tables: bytes) -> str:
+def _information(config: Config, tables: bytes, frozen: bool) -> str:
     entries: dict[str, Any] = {"Version": VERSION, "Settings": in_force(config)}
     if metered_cores(config):
         entries["Tables"] = json.loads(document.dump(config, decode(tables)))
+        entries["Frozen"] = frozen
     return "\n".join([_SECTION, *(f"{key}={json.dumps(value)}" for key, value in entries.items()), ""])
 
 
 @dataclass(frozen=True)
 class Circumstances:
     tables: bytes | None
+    frozen: bool
     notes: list[str]
 
 
@@ -132,7 +137,7 @@ def circumstances(config: Config, record: Record) -> Circumstances:
     """What the record's .inf says of the device that wrote it."""
     text = decode_text(record.information).partition(_SECTION)[2]
     try:
-        entries = {key: json.loads(value) for key, value in re.findall(r"^(Version|Settings|Tables)=(.*)", text, re.M)}
+        entries = {key: json.loads(value) for key, value in _ENTRY.findall(text)}
         then = dict(entries.get("Settings", {}))
     except (ValueError, TypeError, RecursionError):
         raise InputError("the .inf beside it is damaged; without that file it replays untaught", record.path) from None
@@ -141,12 +146,13 @@ def circumstances(config: Config, record: Record) -> Circumstances:
         raise InputError(cause, record.path)
     changed = [f"{path} was {then[path]}" for path, now in in_force(config).items() if then.get(path, now) != now]
     notes = [f"it was recorded under other settings: {', '.join(changed)}"] if changed else []
-    if "Tables" not in entries:
-        return Circumstances(None, notes)
-    try:
-        return Circumstances(encode(document.parse(config, json.dumps(entries["Tables"]).encode())), notes)
-    except ValueError as error:
-        return Circumstances(None, [*notes, f"its learned table is left out: it {error}"])
+    tables = None
+    if "Tables" in entries:
+        try:
+            tables = encode(document.parse(config, json.dumps(entries["Tables"]).encode()))
+        except ValueError as error:
+            notes.append(f"its learned table is left out: it {error}")
+    return Circumstances(tables, entries.get("Frozen") is True, notes)
 
 
 def disturbance_chunks(config: Config, record: Record, binding: Binding) -> Iterator[Chunk]:

@@ -61,7 +61,7 @@ def _store(context: Context, take: Take) -> None:
         archive.folder(context.state_dir).mkdir(parents=True, exist_ok=True)
         try:
             path = archive.next_path(context.state_dir, int(samples.time_ns[trigger]), take.cause)
-            write_disturbance(path, config, samples, trigger, take.cause, take.tables)
+            write_disturbance(path, config, samples, trigger, take.cause, take.tables, take.frozen)
         finally:
             archive.prune(config.recorder, context.state_dir)
     except OSError as error:

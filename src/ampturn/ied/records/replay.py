@@ -54,6 +54,7 @@ def replay(
         store.restore(config, kernel, state_dir)
     elif source.tables:
         kernel.load_tables(source.tables)
+        kernel.freeze_learning(source.frozen)
     tally = Tally()
     for chunk in source:
         if chunk.controls:

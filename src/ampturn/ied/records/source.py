@@ -53,7 +53,8 @@ def _comtrade_inputs(config: Config, record: Record) -> Source:
     rate_hz = fastest_hz / math.ceil(fastest_hz / HIGHEST_RATE_HZ)
     if header.device == DEVICE and header.rates and rates_hz == {rate_hz}:
         then = circumstances(config, record)
-        return Source(rate_hz, disturbance_chunks(config, record, binding), notes + then.notes, then.tables)
+        chunks = disturbance_chunks(config, record, binding)
+        return Source(rate_hz, chunks, notes + then.notes, then.tables, then.frozen)
     blocks = ((block.times_s, block.analog * binding.factors) for block in record.blocks(binding.columns))
     even = blocks if header.rates and rates_hz == {rate_hz} else resample(blocks, rate_hz, fastest_hz > rate_hz)
     return Source(rate_hz, (chunk_of(times_s, values) for times_s, values in even), notes)

@@ -6,7 +6,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from ampturn.ied.records.signals import OPERATES, STARTS
-from ampturn.ied.runtime.snapshot import Samples
+from ampturn.ied.runtime.snapshot import Samples, Snapshot
 from ampturn.ied.settings.recorder import Recorder
 
 LONGEST_S = 10.0  # further triggers lengthen a record up to this
@@ -23,6 +23,8 @@ class Ring(Protocol):
 
     def tables(self) -> bytes: ...
 
+    def snapshot(self) -> Snapshot: ...
+
 
 @dataclass
 class Take:
@@ -32,6 +34,7 @@ class Take:
     trigger: int
     end: int
     tables: bytes  # as learned when it began
+    frozen: bool  # learning, then
     parts: list[Samples] = field(default_factory=list)
 
     @property
@@ -98,7 +101,8 @@ class Watcher:
             done += self.flush()  # it has no room left for what follows this trigger
         if self._take is None:
             if lead := self._pre_fault(cursor):
-                self._take = Take(cause, cursor, end, self._ring.tables(), [lead])
+                frozen = self._ring.snapshot().controls.freeze_learning
+                self._take = Take(cause, cursor, end, self._ring.tables(), frozen, [lead])
         else:
             self._take.cause = max(self._take.cause, cause, key=_CAUSES.index)
             self._take.end = min(end, self._take.parts[0].first + round(LONGEST_S * self._rate_hz))
