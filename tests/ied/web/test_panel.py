@@ -26,12 +26,12 @@ TRIPPED = Flag.TRIP | Flag.TRIP_A | Flag.SUBCYCLE_A
 class Device:
     """Stands in for the link to a device that carries these phasors."""
 
-    def __init__(self, config=None, phasors=None, events=(), flags=0, **changes):
+    def __init__(self, config=None, phasors=None, events=(), flags=0, second=0.0, **changes):
         self._config = config = config or parse_config(nameplate())
         phasors = load(config) if phasors is None else phasors
         self._kernel = build_kernel(config)
         turns = np.exp(2j * np.pi * np.arange(config.rate_hz // 2) * config.frequency / config.rate_hz)
-        self._kernel.run(np.ascontiguousarray(2**0.5 * np.outer(turns, phasors).real))
+        self._kernel.run(np.ascontiguousarray(2**0.5 * np.outer(turns + second * turns**2, phasors).real))
         status = self._kernel.status()
         healthy = seen.Snapshot(
             time_ns=NOW_NS, alive=True, status=replace(status, flags=status.flags | flags), streams=GOOD,
@@ -124,9 +124,10 @@ def test_the_banner_and_lamps_tell_how_the_device_stands(state, title, words, li
     assert set(page.xpath("//*[@class='lamp'][i[contains(@class, 'lit')]]/text()")) == lit
 
 
-def test_a_current_in_one_phase_shows_as_negative_sequence():
+def test_a_current_in_one_phase_shows_its_harmonic_share_and_its_negative_sequence():
     config = parse_config(nameplate())
-    page = Device(config, np.array([0.3, 0, 0, 0, 0, 0]) / scheme(config).scale).page()
+    page = Device(config, np.array([0.3, 0, 0, 0, 0, 0]) / scheme(config).scale, second=0.25).page()
+    assert rows(page, "phases")[0][4:6] == ["25%", "0%"]
     assert rows(page, "phases")[3][:2] == ["87Q", "0.100"]
 
 

@@ -59,7 +59,7 @@ def learning_summary(status: LearningStatus) -> Html:
     return facts({
         why: tag("span", state, class_=_STATES.get(status.state, "idle")),
         "Coverage": f"{status.coverage:.0%}",
-        "Unbalance": f"{status.uncorrected_pu:.2%} → {status.unbalance_pu:.2%}",
+        "Unbalance": f"{status.uncorrected_pu:.2%} → {status.unbalance_pu:.2%}" if status.unbalance_pu < 1 else "–",
         "87S trips at": f"{status.threshold_pu:.1%}" if status.armed else "–",
     })  # fmt: skip
 

@@ -76,11 +76,11 @@ def phase_table(design: Scheme, status: Status) -> Html:
             return [name, *"–––––", ""]
         currents = status.differential[index], status.restraint[index], status.threshold[index]
         reach = currents[0] / max(currents[2], 1e-9)
-        shares = status.second_harmonic[index], status.fifth_harmonic[index]
+        harmonics = status.second_harmonic[index], status.fifth_harmonic[index]
         return [
             name,
             *(f"{current:.3f}" for current in currents),
-            *(f"{min(share, 9.99):.0%}" if currents[0] > LEAST_HARMONIC_PU else "–" for share in shares),
+            *(f"{each / currents[0]:.0%}" if currents[0] > LEAST_HARMONIC_PU else "–" for each in harmonics),
             meter(reach, "bad" if reach > 1 else phase.lower()),
         ]
 

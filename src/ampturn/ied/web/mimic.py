@@ -14,7 +14,7 @@ from ampturn.ied.settings.config import Config
 WIDTH_PX, HEIGHT_PX = 290, 190
 COIL_PX = 21
 SPREAD_PX = 270
-LIVE_PU = 0.01
+LIVE_PU, OVERLOAD_PU = 0.01, 2.0
 _CENTRE = complex(WIDTH_PX / 2, HEIGHT_PX / 2)
 
 
@@ -34,7 +34,7 @@ def _terminal(config: Config, index: int, load_pu: float | None) -> Html:
     feeder_x = _CENTRE.real if index == 0 else _CENTRE.real + SPREAD_PX * (index - count / 2) / (count - 1)
     bus_y, turn_y = _CENTRE.imag + way * 72, _CENTRE.imag + way * 44
     lead = f"M{coil.real:.1f} {coil.imag + way * COIL_PX:.1f}V{turn_y}H{feeder_x:.1f}V{bus_y}"
-    load = "–" if load_pu is None else f"{load_pu:.0%}"
+    load = "–" if load_pu is None else f"{load_pu:.0%}" if load_pu < OVERLOAD_PU else f"{load_pu:.1f} pu"
     return tag(
         "g",
         tag("circle", cx=coil.real, cy=coil.imag, r=COIL_PX),

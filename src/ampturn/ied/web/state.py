@@ -70,13 +70,13 @@ def _standing(design: Scheme, snapshot: Snapshot, trip: LastTrip | None) -> tupl
         return f"Mode {snapshot.mode.label}", "No trip is sent.", "warn"
     if flags & (Flag.DIFFERENTIAL_UNAVAILABLE | Flag.BLOCKED):
         return "Blocked", "The external block is on." if flags & Flag.BLOCKED else " · ".join(troubles), "warn"
-    if hold := next((text for mask, text in _HOLDS if flags & mask), None):
+    flowing = max(snapshot.status.restraint) > LIVE_PU
+    if flowing and (hold := next((text for mask, text in _HOLDS if flags & mask), None)):
         return "Restraining", f"Holding for {hold}.", "info"
     if troubles:
         return "In service", " · ".join(troubles), "warn"
     if flags & STARTS:
         return "In service", "An element has started.", "warn"
-    flowing = max(snapshot.status.restraint) > LIVE_PU
     return "In service", "The ampere-turns balance." if flowing else "No current flows.", "good"
 
 
