@@ -91,6 +91,14 @@ def test_a_winding_fault_is_neither_learned_nor_blamed_on_the_metering_cores():
     assert bench.curves == before
 
 
+@pytest.mark.parametrize(("event", "suspects"), [({"fault": 0.02}, 0), ({"gains": {B: 1.03}}, 0b010)])
+def test_before_anything_is_learned_only_a_core_that_moves_is_blamed(event, suspects):
+    bench = Bench()
+    bench.run(0.3)
+    bench.run(1.5, **event)
+    assert (bench.status.state is State.LEARNING, bench.status.suspects) == (False, suspects)
+
+
 @pytest.mark.parametrize("fault", [0.0, 0.012, 0.15, 5.0])
 def test_the_metering_cores_take_no_part_in_a_trip(fault):
     """Whether they agree, show a healthy transformer or show nonsense, the decision falls on the same sample."""

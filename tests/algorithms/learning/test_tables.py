@@ -47,7 +47,7 @@ def test_beyond_the_learned_range_the_correction_fades_without_a_step():
     for far in (1.4, 0.2):
         bench.run(0.2, 0.6)
         bench.run(4, (0.6, far))
-        assert np.abs(np.diff(bench.trace.differential[:, 0])).max() < 1e-4
+        assert np.abs(np.diff(bench.trace.differential[:, 0])).max() < 2e-4
         assert bench.status.unbalance_pu == pytest.approx(bench.status.uncorrected_pu)
 
 

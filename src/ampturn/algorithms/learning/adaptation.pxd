@@ -77,7 +77,7 @@ cdef inline void adaptation_correct(
     """Before compensation: corrects `inputs.corrected`, and sets the tap position and its mismatch."""
     self.active = settings.learning.enabled and any_metered(layout)
     if self.active:
-        correction_step(&self.correction, &self.tables, layout, inputs)
+        correction_step(&self.correction, &self.tables, layout, inputs, cycle)
     if layout.tap_points > 1:
         follow_position(&self.ratio, &settings.ratio_tracking, layout, controls, inputs)
         self.tap_position = self.ratio.position
@@ -112,7 +112,9 @@ cdef inline void _learn(
 ) noexcept nogil:
     cdef Comparison comparison
     if may_compare(&self.learner, settings, layout, &self.correction, self.disturbed, cycle):
-        compare_cores(&comparison, settings, layout, inputs, rows, &self.correction, &self.ratio, slope)
+        compare_cores(
+            &comparison, &self.learner.proven, settings, layout, inputs, rows, &self.correction, &self.ratio, slope
+        )
         learner_step(
             &self.learner, &self.tables, layout, inputs, &self.correction, &comparison, controls.freeze_learning
         )

@@ -34,7 +34,7 @@ cdef struct Core:
 
 cdef struct Correction:
     double complex error[MAX_CT_SETS][3]
-    int next_ct, next_phase
+    int next_core  # 3 * CT set + phase
     Core cores[MAX_CT_SETS][3]
     bint mature  # something has been learned, and every core that carries current is near a mature point
     double unbalance  # what even the metering cores leave in the balance at this load
@@ -57,27 +57,37 @@ cdef inline double credible_error(const LearningSettings* settings, double curre
     return smaller(settings.largest_error / 100 / cbrt(smaller(larger(current, 0.001), 1)), GREATEST_ERROR)
 
 
-cdef inline void correction_step(
-    Correction* self, const Tables* tables, const Layout* layout, Inputs* inputs
+cdef inline void _look_up_next(
+    Correction* self, const Tables* tables, const Layout* layout, const Inputs* inputs
 ) noexcept nogil:
-    """Corrects every CT on each sample, and looks one of them up anew."""
-    cdef const CtSet* wiring = &layout.cts[self.next_ct]
-    cdef int ct, phase, i
-    if is_metered(wiring):
-        self.error[self.next_ct][self.next_phase] = error_at(
-            tables.points[self.next_ct][self.next_phase],
-            magnitude(inputs.measured[wiring.inputs[self.next_phase]]) / wiring.rated_pu,
+    cdef int ct = self.next_core // 3, phase = self.next_core % 3
+    cdef const CtSet* wiring = &layout.cts[ct]
+    if is_metered(wiring) and phase < wiring.phases:
+        self.error[ct][phase] = error_at(
+            tables.points[ct][phase], magnitude(inputs.measured[wiring.inputs[phase]]) / wiring.rated_pu
         )
-    self.next_phase += 1
-    if self.next_phase >= wiring.phases:
-        self.next_phase = 0
-        self.next_ct = self.next_ct + 1 if self.next_ct + 1 < layout.ct_count else 0
+    self.next_core += 1
+
+
+cdef inline void correction_step(
+    Correction* self, const Tables* tables, const Layout* layout, Inputs* inputs, const Cycle* cycle
+) noexcept nogil:
+    """Corrects every CT on each sample. Each quarter cycle their errors are looked up anew, one a sample."""
+    if self.next_core < 3 * layout.ct_count:
+        _look_up_next(self, tables, layout, inputs)
+    elif cycle.new_quarter:
+        self.next_core = 0
+    cdef const CtSet* wiring
+    cdef double complex measured
+    cdef int ct, phase, i
     for ct in range(layout.ct_count):
         wiring = &layout.cts[ct]
         if is_metered(wiring):
-            for phase in range(wiring.phases):
+            # Of fixed length, for speed. A missing phase repeats the first input, so the first comes last.
+            for phase in range(2, -1, -1):
                 i = wiring.inputs[phase]
-                inputs.corrected[i] = inputs.measured[i] + inputs.measured[i] * self.error[ct][phase]
+                measured = inputs.measured[i]
+                inputs.corrected[i] = measured + measured * self.error[ct][phase]
 
 
 cdef inline void survey_cores(

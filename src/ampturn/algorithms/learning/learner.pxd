@@ -10,12 +10,13 @@ from libc.math cimport fabs
 from libc.stdint cimport uint8_t, uint16_t, uint64_t
 from libc.string cimport memset
 
-from ampturn.algorithms.filters.arithmetic cimport phasor, scaled, squared
 from ampturn.algorithms.filters.cycle cimport Cycle
 from ampturn.algorithms.inputs cimport Inputs
 from ampturn.algorithms.layout cimport BRIDGED, INVALID, MAX_CT_SETS, TEST, CtSet, Layout
 from ampturn.algorithms.learning.correction cimport Core, Correction, LearningSettings, is_metered, largest_current
-from ampturn.algorithms.learning.metering cimport Comparison, MeteringAlarm, is_telling, metering_alarm_step
+from ampturn.algorithms.learning.metering cimport (
+    Comparison, Departures, MeteringAlarm, is_telling, metering_alarm_step, quotient,
+)
 from ampturn.algorithms.learning.table cimport (
     FIRST_BAND, MATURE_CYCLES, POINTS, Point, Tables, band_of, is_mature, teach,
 )
@@ -67,6 +68,7 @@ cdef struct Learner:
     int pause_cycles
     Watch watch
     MeteringAlarm alarm
+    Departures proven
     Lesson lessons[MAX_CT_SETS][3]
     Comparison last  # that went with the lessons
     uint16_t provisional[MAX_CT_SETS][3]  # points begun at a load too light to prove the metering cores
@@ -187,7 +189,6 @@ cdef inline void _take_lessons(
     Learner* self, const Layout* layout, const Inputs* inputs, const Correction* correction
 ) noexcept nogil:
     cdef const CtSet* wiring
-    cdef double complex protection
     cdef Lesson* lesson
     cdef int ct, phase
     for ct in range(layout.ct_count):
@@ -196,10 +197,9 @@ cdef inline void _take_lessons(
             lesson = &self.lessons[ct][phase]
             lesson.current = 0
             if is_metered(wiring) and not correction.cores[ct][phase].idle:
-                protection = inputs.measured[wiring.inputs[phase]]
                 lesson.current = correction.cores[ct][phase].current / wiring.rated_pu
-                lesson.error = inputs.measured[wiring.metering[phase]] * scaled(
-                    phasor(protection.real, -protection.imag), 1 / squared(protection)
+                lesson.error = quotient(
+                    inputs.measured[wiring.metering[phase]], inputs.measured[wiring.inputs[phase]]
                 ) - 1
 
 

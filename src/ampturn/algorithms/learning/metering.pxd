@@ -6,7 +6,7 @@
 
 from libc.math cimport fabs, sqrt
 
-from ampturn.algorithms.filters.arithmetic cimport larger, magnitude, scaled, smaller
+from ampturn.algorithms.filters.arithmetic cimport larger, magnitude, phasor, scaled, smaller, squared
 from ampturn.algorithms.inputs cimport Inputs
 from ampturn.algorithms.layout cimport MAX_CT_SETS, MAX_ROWS, CtSet, Layout
 from ampturn.algorithms.learning.correction cimport (
@@ -37,14 +37,27 @@ cdef struct Comparison:
     double unbalance
 
 
+cdef struct Departures:
+    # Of each metering core from its corrected protection core, as a share of the current.
+    double complex share[MAX_CT_SETS][3]
+
+
 cdef struct MeteringAlarm:
     unsigned int suspects  # none without an alarm
     int cycles  # for which the evidence has been against the present state
     double load  # at which it was raised
 
 
+cdef inline double complex quotient(double complex a, double complex b) noexcept nogil:
+    return a * scaled(phasor(b.real, -b.imag), 1 / squared(b))
+
+
 cdef inline unsigned int core_bit(int ct, int phase) noexcept nogil:
     return 1u << (3 * ct + phase)
+
+
+cdef inline bint is_telling(double load) noexcept nogil:
+    return load > TELLING_LOAD_PU
 
 
 cdef inline Pattern _after_tap(Pattern pattern, const Pattern* slope, const Ratio* ratio) noexcept nogil:
@@ -60,15 +73,53 @@ cdef inline bint _is_credible(
     return difference < credible_error(settings, core.current / wiring.rated_pu) * core.current
 
 
-cdef inline void compare_cores(
-    Comparison* result, const LearningSettings* settings, const Layout* layout, const Inputs* inputs,
-    const Rows* rows, const Correction* correction, const Ratio* ratio, const Pattern* slope,
+cdef inline void _prove(
+    Departures* proven, const Layout* layout, const Inputs* inputs, const Correction* correction
 ) noexcept nogil:
+    cdef const CtSet* wiring
+    cdef int ct, phase
+    for ct in range(layout.ct_count):
+        wiring = &layout.cts[ct]
+        for phase in range(wiring.phases):
+            if is_metered(wiring) and not correction.cores[ct][phase].idle:
+                proven.share[ct][phase] = quotient(
+                    inputs.measured[wiring.metering[phase]], inputs.corrected[wiring.inputs[phase]]
+                ) - 1
+
+
+cdef inline unsigned int _culprits(
+    const Departures* proven, const Layout* layout, const Inputs* inputs, double least
+) noexcept nogil:
+    """The cores that have moved most since the transformer last balanced on them, if by more than `least`."""
+    cdef double moves[MAX_CT_SETS][3]
+    cdef double farthest = 0
+    cdef unsigned int culprits = 0
+    cdef const CtSet* wiring
+    cdef int ct, phase
+    for ct in range(layout.ct_count):
+        wiring = &layout.cts[ct]
+        for phase in range(wiring.phases):
+            moves[ct][phase] = magnitude(
+                inputs.measured[wiring.metering[phase]]
+                - inputs.corrected[wiring.inputs[phase]] * (1 + proven.share[ct][phase])
+            ) if is_metered(wiring) else 0.0
+            farthest = larger(farthest, moves[ct][phase])
+    for ct in range(layout.ct_count):
+        for phase in range(layout.cts[ct].phases):
+            if moves[ct][phase] > larger(farthest / 2, least):
+                culprits |= core_bit(ct, phase)
+    return culprits
+
+
+cdef inline void compare_cores(
+    Comparison* result, Departures* proven, const LearningSettings* settings, const Layout* layout,
+    const Inputs* inputs, const Rows* rows, const Correction* correction, const Ratio* ratio, const Pattern* slope,
+) noexcept nogil:
+    """`proven` is how the cores stood when they last balanced the transformer under load."""
     cdef Pattern corrected = differential_of(rows), metered = corrected
     cdef double tolerance[MAX_ROWS]
-    cdef double departures[MAX_CT_SETS][3]
     cdef double complex departure
-    cdef double allowed, farthest = 0
+    cdef double allowed, distance, farthest = 0, load = largest_current(correction, layout)
     cdef unsigned int contradicting = 0
     cdef bint complete = True  # every current that flows is metered
     cdef const CtSet* wiring
@@ -89,15 +140,15 @@ cdef inline void compare_cores(
                     result.implausible |= core_bit(ct, phase)
             else:
                 complete &= core.idle
-            departures[ct][phase] = magnitude(departure)
-            farthest = larger(farthest, departures[ct][phase])
-            if departures[ct][phase] > CONTRADICTION_SHARE * core.current + 2 * core.doubt + COMPARISON_NOISE_PU:
+            distance = magnitude(departure)
+            farthest = larger(farthest, distance)
+            if distance > CONTRADICTION_SHARE * core.current + 2 * core.doubt + COMPARISON_NOISE_PU:
                 contradicting |= core_bit(ct, phase)
             for r in range(MAX_ROWS):
                 metered.row[r] = metered.row[r] + scaled(departure, rows.matrix[ct][r][phase])
                 tolerance[r] += fabs(rows.matrix[ct][r][phase]) * allowed
 
-    result.gross = result.implausible != 0 and farthest > GROSS_SHARE * largest_current(correction, layout)
+    result.gross = result.implausible != 0 and farthest > GROSS_SHARE * load
     metered, corrected = _after_tap(metered, slope, ratio), _after_tap(corrected, slope, ratio)
     cdef Pattern disagreement = moved(&metered, &corrected, -1)
     allowed = larger(larger(tolerance[0], tolerance[1]), tolerance[2])
@@ -112,14 +163,9 @@ cdef inline void compare_cores(
     result.suspects = result.implausible
     # An unbalance that the protection cores see too is the transformer's own.
     if not result.suspects and not result.balanced and peak(&disagreement) > allowed / 2:
-        for ct in range(layout.ct_count):
-            for phase in range(layout.cts[ct].phases):
-                if departures[ct][phase] > farthest / 2:
-                    result.suspects |= core_bit(ct, phase)
-
-
-cdef inline bint is_telling(double load) noexcept nogil:
-    return load > TELLING_LOAD_PU
+        result.suspects = _culprits(proven, layout, inputs, allowed / 4)
+    elif not result.suspects and result.balanced and is_telling(load):
+        _prove(proven, layout, inputs, correction)
 
 
 cdef inline void metering_alarm_step(MeteringAlarm* self, const Comparison* comparison, double load) noexcept nogil:

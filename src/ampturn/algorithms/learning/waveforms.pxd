@@ -1,7 +1,7 @@
 # The harmonics of one CT's last cycle, by Goertzel's recurrence: the second harmonic marks inrush, and a third
 # that the protection core lacks marks a saturating metering core.
 
-from libc.math cimport M_SQRT2, sqrt
+from libc.math cimport M_PI, M_SQRT2, cos, sqrt
 
 from ampturn.algorithms.filters.arithmetic cimport larger, magnitude
 from ampturn.algorithms.filters.cycle cimport Cycle, slot_before
@@ -13,10 +13,8 @@ cdef extern from *:
     const double IRON_THIRD_SHARE "0.3"
     const double NOISE_THIRD_SHARE "0.002"
     const double NOISE_PU "0.001"
-
-
-cdef struct Resonator:
-    double last, before
+    # This many samples of a cycle are enough for the third harmonic; any more are passed over.
+    const double LEAST_POINTS "38.0"
 
 
 cdef struct Shape:
@@ -24,35 +22,46 @@ cdef struct Shape:
     bint saturated
 
 
-cdef inline void _ring(Resonator* self, double twice_cosine, double sample) noexcept nogil:
-    self.last, self.before = sample - self.before + twice_cosine * self.last, self.last
+cdef struct Resonator:
+    double twice_cosine, last, before
 
 
-cdef inline double _size(double last, double before, double twice_cosine, const Cycle* cycle) noexcept nogil:
-    return M_SQRT2 * cycle.step * sqrt(larger(last * last + before * before - twice_cosine * last * before, 0))
+cdef inline Resonator _tuned(int order, double cosine) noexcept nogil:
+    cdef double second = 4 * cosine * cosine - 2
+    return Resonator(second if order == 2 else 2 * cosine * (second - 1), 0, 0)
+
+
+cdef inline void _ring(Resonator* self, double sample) noexcept nogil:
+    self.last, self.before = sample - self.before + self.twice_cosine * self.last, self.last
+
+
+cdef inline double _size(const Resonator* self, int points) noexcept nogil:
+    cdef double last = self.last, before = self.before
+    return M_SQRT2 / points * sqrt(larger(last * last + before * before - self.twice_cosine * last * before, 0))
 
 
 cdef inline Shape shape_of(
     const Layout* layout, const Inputs* inputs, int protection, int metering, double second_share, const Cycle* cycle
 ) noexcept nogil:
-    cdef double first = 2 * cycle.turn_step.real, second = first * first - 2, third = first * (second - 1)
-    cdef Resonator even = Resonator(0, 0), odd = even, metered = even
+    cdef int stride = max(<int>(cycle.period / LEAST_POINTS), 1), points = <int>(cycle.period / stride + 0.5), n
+    cdef double cosine = cos(2 * M_PI * stride * cycle.step)
+    cdef Resonator second = _tuned(2, cosine), difference = _tuned(3, cosine)
+    cdef Resonator protected = difference, metered = difference
     cdef const double* samples
-    cdef int age
-    for age in range(<int>(cycle.period + 0.5)):
-        samples = inputs.history + slot_before(cycle, age) * layout.inputs
-        _ring(&even, second, samples[protection])
-        _ring(&odd, third, samples[protection])
-        _ring(&metered, third, samples[metering])
+    for n in range(points):
+        samples = inputs.history + slot_before(cycle, n * stride) * layout.inputs
+        _ring(&second, samples[protection])
+        _ring(&difference, samples[metering] - samples[protection])
     cdef double current = magnitude(inputs.measured[protection])
     cdef double allowed = (
         IRON_THIRD_SHARE * magnitude(inputs.measured[metering] - inputs.measured[protection])
         + NOISE_THIRD_SHARE * current + NOISE_PU
     )
-    cdef Shape shape
-    shape.inrush = _size(even.last, even.before, second, cycle) > second_share * current + NOISE_PU
-    shape.saturated = (
-        _size(metered.last - odd.last, metered.before - odd.before, third, cycle) > allowed
-        and _size(metered.last, metered.before, third, cycle) > _size(odd.last, odd.before, third, cycle)
-    )
+    cdef Shape shape = Shape(_size(&second, points) > second_share * current + NOISE_PU, False)
+    if _size(&difference, points) > allowed:  # rare: now find out which core is the distorted one
+        for n in range(points):
+            samples = inputs.history + slot_before(cycle, n * stride) * layout.inputs
+            _ring(&protected, samples[protection])
+            _ring(&metered, samples[metering])
+        shape.saturated = _size(&metered, points) > _size(&protected, points)
     return shape
