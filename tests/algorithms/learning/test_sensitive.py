@@ -3,6 +3,7 @@ import pytest
 
 from ampturn.algorithms.flags import Flag
 from ampturn.algorithms.status import BRIDGED, INVALID
+from ampturn.ied.settings.relay import build_plan
 from tests.learning_bench import TAP_CHANGER, Bench, trained, trained_tables
 
 REPORTED = {**TAP_CHANGER, "position": "MU_TAP:1"}
@@ -67,6 +68,33 @@ def test_a_difference_that_was_already_there_only_alarms():
     flags = bench.run(0.5, 0) | bench.run(3)
     assert Flag.SENSITIVE_ALARM in flags
     assert Flag.TRIP not in flags
+
+
+@pytest.mark.parametrize("gain", [0.92, 0.98, 1.03])
+@pytest.mark.parametrize("rise_s", [0.7, 4])
+def test_a_changed_ct_that_light_load_hides_only_alarms_as_the_load_rises(gain, rise_s):
+    bench, changed = Bench(trained_tables()), {"HV.ct1.A": gain}
+    bench.run(0.5, 0.05, gains=changed)
+    assert bench.status.armed
+    flags = bench.run(rise_s, (0.05, 0.7), gains=changed) | bench.run(1, 0.7, gains=changed)
+    assert Flag.SENSITIVE_ALARM in flags
+    assert Flag.SENSITIVE not in flags
+
+
+def test_a_fault_trips_while_the_load_rises():
+    bench = trained(0.3)
+    bench.run(1, (0.3, 0.6))
+    assert Flag.SENSITIVE in bench.run(0.2, (0.6, 0.66), fault=0.012)
+
+
+def test_a_lower_pickup_does_not_trip_on_what_stood_before_it_was_set():
+    bench, changed = Bench(trained_tables(), protection={"sensitive": {"pickup": 0.05}}), {"HV.ct1.A": 0.96}
+    bench.kernel.freeze_learning(True)
+    bench.run(0.5, gains=changed)
+    bench.kernel.apply(build_plan(Bench().config))
+    assert Flag.TRIP not in bench.run(1, gains=changed)
+    assert bench.status.unbalance_pu > bench.status.threshold_pu
+    assert Flag.SENSITIVE in bench.run(0.2, gains=changed, fault=-0.04)
 
 
 def test_an_error_that_a_through_fault_leaves_behind_does_not_trip():

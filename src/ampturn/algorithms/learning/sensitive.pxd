@@ -4,14 +4,15 @@
 #     threshold = max(pickup, 1.5 * doubt),   alarm threshold = max(alarm, doubt)
 #
 # It may trip only while armed. It arms on seeing the transformer balanced, and anything that could have changed
-# a CT's error disarms it; so a differential current that was already there can only alarm.
+# a CT's error disarms it; so a differential current that was already there can only alarm. Nor may one trip that has
+# grown with the load: a CT's error does that, and a winding fault does not.
 
 from libc.math cimport fabs
 
 from ampturn.algorithms.elements.differential cimport Differential
 from ampturn.algorithms.filters.arithmetic cimport larger, magnitude, smaller
 from ampturn.algorithms.filters.cycle cimport Cycle
-from ampturn.algorithms.layout cimport Layout
+from ampturn.algorithms.layout cimport MAX_CT_SETS, Layout
 from ampturn.algorithms.learning.correction cimport Core, Correction
 from ampturn.algorithms.learning.explanations cimport unexplained
 from ampturn.algorithms.learning.pattern cimport Pattern, best_offset, differential_of, moved, peak
@@ -35,6 +36,10 @@ cdef extern from *:
     const double BALANCED_LEVEL "0.8"
     const double ARMING_S "0.1"
     const double REARMING_S "1.0"
+    # A fault must exceed by this factor what a standing difference would have grown to. Currents under the second
+    # figure may be the fault's own, and do not count as load.
+    const double STANDING_MARGIN "1.5"
+    const double LEAST_LOAD_PU "0.03"
     const double OFFSET_SMOOTHING "0.05"
 
 
@@ -47,8 +52,15 @@ cdef struct SensitiveSettings:
     double alarm_delay
 
 
+cdef struct Standing:
+    # The difference, and each CT's current, when the stage armed or last saw the transformer well balanced.
+    double difference
+    double currents[MAX_CT_SETS][3]
+
+
 cdef struct Sensitive:
     double threshold
+    Standing standing
     double tap_offset  # steps from the position in use to the one that has balanced the healthy transformer
     double balanced_s
     bint shaken  # must wait the longer time
@@ -105,6 +117,27 @@ cdef inline bint _currents_jumped(
     return False
 
 
+cdef inline void _note_standing(
+    Standing* self, const Layout* layout, const Correction* correction, double difference
+) noexcept nogil:
+    cdef int ct, phase
+    self.difference = difference
+    for ct in range(layout.ct_count):
+        for phase in range(3):
+            self.currents[ct][phase] = larger(correction.cores[ct][phase].current, LEAST_LOAD_PU)
+
+
+cdef inline double _standing_now(
+    const Standing* self, const Layout* layout, const Correction* correction
+) noexcept nogil:
+    cdef double growth = 1
+    cdef int ct, phase
+    for ct in range(layout.ct_count):
+        for phase in range(3):
+            growth = larger(growth, correction.cores[ct][phase].current / self.currents[ct][phase])
+    return growth * self.difference
+
+
 cdef inline void _arm(Sensitive* self, bint balanced, double elapsed_s) noexcept nogil:
     self.balanced_s = self.balanced_s + elapsed_s if balanced else 0.0
     if self.balanced_s >= (REARMING_S if self.shaken else ARMING_S):
@@ -139,6 +172,8 @@ cdef inline void sensitive_step(
     cdef bint distorted = _distorted(layout, rows, correction, larger(size, self.threshold))
 
     self.distorted_cycles = self.distorted_cycles + 0.5 if distorted and evidence > self.threshold / 2 else 0.0
+    if not self.armed or evidence < larger(self.threshold / 2, doubt):
+        _note_standing(&self.standing, layout, correction, evidence)
     if self.distorted_cycles > ONSET_CYCLES:
         disarm(self, True)
     elif _currents_jumped(layout, correction, size, self.threshold):
@@ -146,7 +181,10 @@ cdef inline void sensitive_step(
     elif not self.armed:
         _arm(self, evidence < BALANCED_LEVEL * self.threshold, elapsed_s)
 
-    self.started = self.armed and evidence > self.threshold
+    self.started = (
+        self.armed and evidence > self.threshold
+        and evidence > STANDING_MARGIN * _standing_now(&self.standing, layout, correction)
+    )
     self.started_s = self.started_s + elapsed_s if self.started and not distorted and not self.bridged else 0.0
     self.operates = not settings.alarm_only and 1000 * self.started_s >= settings.delay
     self.alarm_s = self.alarm_s + elapsed_s if evidence > alarm_threshold and not distorted else 0.0
