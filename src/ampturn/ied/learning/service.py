@@ -9,7 +9,7 @@ from ampturn.ied.learning.cores import metered_cores
 from ampturn.ied.runtime.context import Context
 
 POLL_S = 0.5
-RETRY_S = 10.0  # after the disk has refused
+RETRY_S = 2.0  # after the disk has refused
 
 _log = logging.getLogger(__name__)
 
