@@ -73,9 +73,7 @@ cdef inline uint64_t _step_balance_elements(Protection* self, const Plan* plan) 
         &self.differential, &settings.differential, &settings.inrush, &settings.overexcitation, &settings.waveshape,
         rows, guards, cycle,
     )
-    unrestrained_step(
-        &self.unrestrained, &settings.unrestrained, plan.layout.impedance_pu, rows, &guards.external, cycle
-    )
+    unrestrained_step(&self.unrestrained, &settings.unrestrained, rows, guards, cycle)
     subcycle_step(&self.subcycle, &settings.subcycle, &plan.layout, rows, guards, cycle)
     negative_sequence_step(&self.negative, &settings.negative_sequence, &plan.layout, rows, guards, cycle)
     return (

@@ -37,6 +37,7 @@ cdef struct Rows:
     int count
     bint available  # every CT's filters hold valid data
     bint bridged  # some CT's sample was filled in
+    double phase_change  # the largest of any one CT, zero sequence included
     Row row[MAX_ROWS]
     double complex terminal[MAX_CT_SETS][MAX_ROWS]  # each CT set's share of each row
     double matrix[MAX_CT_SETS][MAX_ROWS][3]
@@ -88,6 +89,8 @@ cdef inline void _add_ct_set(Rows* self, int ct, const CtSet* wiring, const Inpu
         if size >= row.magnitude_max:
             row.magnitude_max = size
             row.largest = share
+    for r in range(3):
+        self.phase_change = larger(self.phase_change, fabs(inputs.change[wiring.inputs[r]]))
     self.available &= settled(inputs, wiring.inputs, 3)
     self.bridged |= (inputs.quality[a] | inputs.quality[b] | inputs.quality[c]) & BRIDGED != 0
 
@@ -114,6 +117,7 @@ cdef inline void rows_step(Rows* self, const Layout* layout, const Inputs* input
     memset(self.row, 0, sizeof(self.row))
     self.available = True
     self.bridged = False
+    self.phase_change = 0
     for ct in range(layout.ct_count):
         _add_ct_set(self, ct, &layout.cts[ct], inputs)
     for r in range(MAX_ROWS):

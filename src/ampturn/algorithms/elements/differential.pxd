@@ -3,7 +3,7 @@
 
 from ampturn.algorithms.elements.characteristic cimport DifferentialSettings, restraint_of, threshold_at
 from ampturn.algorithms.elements.external_fault cimport may_be_saturation
-from ampturn.algorithms.elements.guards cimport Guards
+from ampturn.algorithms.elements.guards cimport Guards, confirmation
 from ampturn.algorithms.elements.harmonics cimport (
     BLOCKING, RESTRAINT, STRAIGHT_LINE, Harmonics, InrushSettings, OverexcitationSettings, harmonic_restraint,
     harmonics_step,
@@ -21,6 +21,9 @@ cdef extern from *:
     const double FIRST_DWELL_CYCLES "1.0"
     # A saturating CT never gives a sinusoidal error for this long.
     const double UNSATURATED_CYCLES "3.0"
+    # Inrush is one-sided, even through a saturated CT: it never peaks this high on both sides of zero.
+    const double SWING_PU "7.0"
+    const double SWING_SHARE "0.7"
     # Allowance over what an unknown tap position or an open CT explains.
     const double MARGIN "1.25"
 
@@ -82,6 +85,11 @@ cdef inline bint _harmonics_permit(
     return overcomes if inrush.method == RESTRAINT else overcomes or not blocked
 
 
+cdef inline bint _is_fault_shaped(const Guards* guards, int r) noexcept nogil:
+    cdef bint swings = guards.shape.row[r].opposite > larger(SWING_PU, SWING_SHARE * guards.inrush_limit)
+    return is_sinusoid(&guards.shape, r) or guards.energising.faulted >> r & 1 or (swings and not dwells(&guards.shape, r))
+
+
 cdef inline void differential_step(
     Differential* self, const DifferentialSettings* settings, const InrushSettings* inrush,
     const OverexcitationSettings* overexcitation, const WaveshapeSettings* waveshape, const Rows* rows,
@@ -91,7 +99,7 @@ cdef inline void differential_step(
     harmonics_step(&self.harmonics, inrush, overexcitation, rows, self.started)
     if not waveshape.enabled:
         self.dwelling = 0
-    cdef bint candidate, released
+    cdef bint candidate, operates
     cdef int r
     self.operates = 0
     for r in range(rows.count):
@@ -101,9 +109,11 @@ cdef inline void differential_step(
             candidate and not self.dwelling and _harmonics_permit(self, inrush, &rows.row[r], r),
             cycle,
         )
-        released = candidate and waveshape.enabled and waveshape.release and is_sinusoid(&guards.shape, r)
-        if released or (
-            self.free_cycles[r] >= CONFIRM_CYCLES
-            and (not waveshape.enabled or self.started_cycles[r] >= FIRST_DWELL_CYCLES)
-        ):
-            self.operates |= 1 << r
+        if waveshape.enabled:
+            operates = (
+                self.free_cycles[r] >= confirmation(guards, CONFIRM_CYCLES)
+                and self.started_cycles[r] >= FIRST_DWELL_CYCLES
+            ) or (candidate and waveshape.release and _is_fault_shaped(guards, r))
+        else:
+            operates = self.free_cycles[r] >= CONFIRM_CYCLES
+        self.operates |= operates << r

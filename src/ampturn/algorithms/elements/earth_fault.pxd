@@ -85,7 +85,7 @@ cdef inline void earth_fault_step(
     now.sample += sample
     now.change += change
     cdef const Balance* equation = &now
-    external_fault_step(&self.external, detector, &equation, 1, self.available, 0, cycle)
+    external_fault_step(&self.external, detector, &equation, 1, 0, self.available, 0, cycle)
     self.differential = magnitude(neutral + residual)
     self.restraint = magnitude(neutral)
 

@@ -8,7 +8,7 @@
 
 from libc.math cimport M_SQRT2, fabs
 
-from ampturn.algorithms.filters.arithmetic cimport larger
+from ampturn.algorithms.filters.arithmetic cimport larger, smaller
 from ampturn.algorithms.filters.cycle cimport Cycle, timed
 from ampturn.algorithms.filters.peak cimport Peak, peak_step
 from ampturn.algorithms.rows cimport Balance
@@ -24,7 +24,10 @@ cdef extern from *:
     const double BALANCED_SHARE "0.15"
     const double BALANCED_CYCLES "0.06"
     const double SIGNIFICANT_SHARE "0.04"
+    const double CROSSING_SHARE "0.12"
     const double EVOLVED_CYCLES "0.9"
+    # A cleared fault does not balance either; it leaves a CT's tail, under this share of the last peak.
+    const double TAIL_SHARE "0.2"
 
 
 cdef struct ExternalFaultSettings:
@@ -39,6 +42,7 @@ cdef struct ExternalFault:
     double detecting_s
     Peak differential_change
     Peak current[3]
+    Peak differential[3]
     double balanced[3]  # cycles
     double unbalanced[3]  # cycles since the equation last balanced
 
@@ -51,12 +55,30 @@ cdef inline bint may_be_saturation(const ExternalFault* self, int equation) noex
     return self.secure and self.unbalanced[equation] < EVOLVED_CYCLES
 
 
+cdef inline void _watch_balance(
+    ExternalFault* self, int k, const Balance* now, bint available, double mismatch, const Cycle* cycle
+) noexcept nogil:
+    cdef double current = peak_step(&self.current[k], now.sample_sum, cycle)
+    cdef double differential = peak_step(&self.differential[k], fabs(now.sample), cycle)
+    cdef double allowed = BALANCED_SHARE * now.sample_sum
+    if differential > 2 * BALANCED_SHARE * current:
+        # A fault current passes through zero too, but is this near it for only 14 degrees.
+        allowed = smaller(allowed, CROSSING_SHARE * differential)
+    allowed += mismatch / 2 * now.sample_sum
+    self.balanced[k] = timed(
+        self.balanced[k], now.sample_sum > SIGNIFICANT_SHARE * current and fabs(now.sample) < allowed, cycle
+    )
+    cdef double unbalanced = timed(self.unbalanced[k], available and self.balanced[k] < BALANCED_CYCLES, cycle)
+    if not (self.unbalanced[k] < EVOLVED_CYCLES <= unbalanced and fabs(now.sample) < TAIL_SHARE * differential):
+        self.unbalanced[k] = unbalanced
+
+
 cdef inline void external_fault_step(
     ExternalFault* self, const ExternalFaultSettings* settings, const Balance** equations, int count,
-    bint available, double mismatch, const Cycle* cycle,
+    double phase_change, bint available, double mismatch, const Cycle* cycle,
 ) noexcept nogil:
-    """`mismatch` is the share of the through current that an unknown tap position may leave unbalanced."""
-    cdef double change = 0, change_sum = 0, current_sum = 0, peak
+    """`phase_change` is any single CT's: a current that cancels in the equations can still saturate it."""
+    cdef double change = 0, change_sum = phase_change, current_sum = 0
     cdef const Balance* now
     cdef int k
     for k in range(count):
@@ -64,14 +86,7 @@ cdef inline void external_fault_step(
         change = larger(change, fabs(now.change))
         change_sum = larger(change_sum, now.change_sum)
         current_sum = larger(current_sum, now.sample_sum)
-        peak = peak_step(&self.current[k], now.sample_sum, cycle)
-        self.balanced[k] = timed(
-            self.balanced[k],
-            now.sample_sum > SIGNIFICANT_SHARE * peak
-            and fabs(now.sample) < (BALANCED_SHARE + mismatch / 2) * now.sample_sum,
-            cycle,
-        )
-        self.unbalanced[k] = timed(self.unbalanced[k], available and self.balanced[k] < BALANCED_CYCLES, cycle)
+        _watch_balance(self, k, now, available, mismatch, cycle)
 
     # A through current of 1 pu r.m.s. enters and leaves, so it sums to 2 sqrt(2) at its peak.
     cdef double unit = 2 * M_SQRT2

@@ -1,13 +1,14 @@
 # The supervising elements, stepped together ahead of those that trip.
 
+from ampturn.algorithms.elements.energising cimport Energising, energising_step
 from ampturn.algorithms.elements.external_fault cimport (
     ExternalFault, ExternalFaultSettings, external_fault_step, keep_secure, may_be_saturation,
 )
 from ampturn.algorithms.elements.harmonics cimport InrushSettings
 from ampturn.algorithms.elements.open_ct cimport OpenCt, OpenCtSettings, open_ct_step
-from ampturn.algorithms.elements.waveshape cimport Waveshape, waveshape_step
+from ampturn.algorithms.elements.waveshape cimport Waveshape, dwells, waveshape_step
 from ampturn.algorithms.filters.arithmetic cimport larger, smaller
-from ampturn.algorithms.filters.cycle cimport Cycle
+from ampturn.algorithms.filters.cycle cimport Cycle, timed
 from ampturn.algorithms.inputs cimport Inputs
 from ampturn.algorithms.layout cimport MAX_ROWS, Layout
 from ampturn.algorithms.rows cimport Balance, Rows, distortion, largest_differential
@@ -18,14 +19,44 @@ cdef extern from *:
     # Harmonics above both of these mean that the core or a CT is saturating.
     const double SATURATED_PU "0.02"
     const double SATURATED_SHARE "0.15"
+    # A fault's onset looks like neither for this long.
+    const double INRUSH_CYCLES "0.5"
+    const double AFTER_INRUSH_CYCLES "25.0"
+    const double CONFIRM_AFTER_INRUSH_CYCLES "3.0"
+    # A saturated core has at least the leakage impedance in series; the filter overshoots on an offset current.
+    const double INRUSH_OVERSHOOT "1.15"
 
 
 cdef struct Guards:
     double mismatch  # the share of the through current that an unknown tap position may leave unbalanced
+    double inrush_limit  # that no inrush's fundamental reaches; 0 when the impedance is not known
     bint magnetising  # the differential current is far from a sinusoid
+    bint dwelling  # in a row that carries much of it
+    double inrush_cycles  # for which both have held
+    double after_inrush  # cycles left in which a saturated CT may still be hiding that inrush
     ExternalFault external
     OpenCt open_ct
     Waveshape shape
+    Energising energising
+
+
+cdef inline double confirmation(const Guards* self, double usual_cycles) noexcept nogil:
+    """For how long harmonics and dwell must have been absent before that is believed."""
+    return CONFIRM_AFTER_INRUSH_CYCLES if self.after_inrush > 0 else usual_cycles
+
+
+cdef inline void _watch_inrush(Guards* self, const Rows* rows, const Cycle* cycle) noexcept nogil:
+    cdef double largest = largest_differential(rows)
+    cdef int r
+    self.magnetising = distortion(rows) > larger(SATURATED_PU, SATURATED_SHARE * largest)
+    self.dwelling = False
+    for r in range(rows.count):
+        self.dwelling |= rows.row[r].magnitude > largest / 2 and dwells(&self.shape, r)
+    self.inrush_cycles = timed(self.inrush_cycles, self.magnetising and self.dwelling and rows.available, cycle)
+    if self.inrush_cycles > INRUSH_CYCLES:
+        self.after_inrush = AFTER_INRUSH_CYCLES
+    elif self.after_inrush > 0 and not self.magnetising:
+        self.after_inrush -= cycle.step
 
 
 cdef inline void guards_step(
@@ -36,10 +67,14 @@ cdef inline void guards_step(
     cdef int r
     for r in range(MAX_ROWS):
         equations[r] = &rows.row[r].now
-    external_fault_step(&self.external, external, equations, rows.count, rows.available, self.mismatch, cycle)
-    self.magnetising = distortion(rows) > larger(SATURATED_PU, SATURATED_SHARE * largest_differential(rows))
+    external_fault_step(
+        &self.external, external, equations, rows.count, rows.phase_change, rows.available, self.mismatch, cycle
+    )
+    waveshape_step(&self.shape, rows, smaller(SINUSOID_TOLERANCE, 0.6 * inrush.second / 100), cycle)
+    energising_step(&self.energising, &self.shape, rows, cycle)
+    self.inrush_limit = INRUSH_OVERSHOOT / layout.impedance_pu if layout.impedance_pu else 0.0
+    _watch_inrush(self, rows, cycle)
     for r in range(rows.count):
         if self.magnetising and may_be_saturation(&self.external, r):
             keep_secure(&self.external, cycle)
     open_ct_step(&self.open_ct, open_ct, layout, inputs, rows, cycle)
-    waveshape_step(&self.shape, rows, smaller(SINUSOID_TOLERANCE, 0.6 * inrush.second / 100), cycle)

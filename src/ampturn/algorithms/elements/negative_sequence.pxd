@@ -7,8 +7,7 @@
 
 from libc.math cimport sqrt
 
-from ampturn.algorithms.elements.guards cimport Guards
-from ampturn.algorithms.elements.waveshape cimport dwells
+from ampturn.algorithms.elements.guards cimport Guards, confirmation
 from ampturn.algorithms.filters.arithmetic cimport larger, magnitude, squared
 from ampturn.algorithms.filters.cycle cimport Cycle, timed
 from ampturn.algorithms.layout cimport MAX_CT_SETS, MAX_ROWS, Layout
@@ -73,12 +72,7 @@ cdef inline bint _change_exceeds(
 
 
 cdef inline bint _is_pure(const Rows* rows, const Guards* guards) noexcept nogil:
-    cdef double largest = largest_differential(rows)
-    cdef int r
-    for r in range(rows.count):
-        if rows.row[r].magnitude > largest / 2 and dwells(&guards.shape, r):
-            return False
-    return distortion(rows) < DISTORTION_SHARE * largest
+    return not guards.dwelling and distortion(rows) < DISTORTION_SHARE * largest_differential(rows)
 
 
 cdef inline void negative_sequence_step(
@@ -118,4 +112,4 @@ cdef inline void negative_sequence_step(
     cdef bint unguarded = self.started and not guards.external.secure and not guards.open_ct.alarm
     self.started_cycles = timed(self.started_cycles, unguarded, cycle)
     self.pure_cycles = timed(self.pure_cycles, unguarded and _is_pure(rows, guards), cycle)
-    self.operates = self.started_cycles >= settings.delay and self.pure_cycles >= PURE_CYCLES
+    self.operates = self.started_cycles >= settings.delay and self.pure_cycles >= confirmation(guards, PURE_CYCLES)

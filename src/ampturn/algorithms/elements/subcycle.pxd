@@ -24,8 +24,8 @@ cdef extern from *:
     const double ARMING_CYCLES "2.0"
     # Harmonics above this mean that the core or a CT is already at its knee.
     const double MAGNETISING_PU "0.03"
-    # An internal fault also changes the load, but by less than this share of its own current.
-    const double LOAD_CHANGE_SHARE "0.6"
+    # An internal fault also changes the load, but at first by less than this many times its own current.
+    const double LOAD_CHANGE_SHARE "1.2"
     # After a cycle, the change is measured against the fault itself.
     const double WINDOW_CYCLES "0.95"
 

@@ -60,7 +60,7 @@ cdef inline void sum_zone_step(
             now[p].sample_sum += fabs(terminal.weight * inputs.sample[i])
             now[p].change += terminal.weight * inputs.change[i]
             now[p].change_sum += fabs(terminal.weight * inputs.change[i])
-    external_fault_step(&self.external, detector, equations, 3, self.available, 0, cycle)
+    external_fault_step(&self.external, detector, equations, 3, 0, self.available, 0, cycle)
 
     cdef double slope = larger(settings.slope, settings.secure_slope if self.external.secure else 0.0) / 100
     cdef double pickup = larger(settings.pickup, 1.25 * open_ct_pu), size

@@ -1,22 +1,22 @@
 # 87U, the unrestrained stage: a differential current larger than any inrush.
 #
-# A saturated core has at least the leakage impedance Z in series, so the fundamental of an inrush stays
-# under 1 / Z per unit. CT saturation between two breakers knows no such limit, so the stage waits
-# while the external-fault detector still sees the currents balance.
+# CT saturation between two breakers can exceed any inrush, so the stage waits while the external-fault
+# detector still sees the currents balance.
 
 from libc.math cimport fabs
 
-from ampturn.algorithms.elements.external_fault cimport ExternalFault, may_be_saturation
+from ampturn.algorithms.elements.external_fault cimport may_be_saturation
+from ampturn.algorithms.elements.guards cimport Guards
 from ampturn.algorithms.filters.arithmetic cimport larger, smaller
 from ampturn.algorithms.filters.cycle cimport Cycle
 from ampturn.algorithms.layout cimport MAX_ROWS
 from ampturn.algorithms.rows cimport Rows
 
 cdef extern from *:
-    # The filter overshoots on an offset current.
-    const double INRUSH_OVERSHOOT "1.15"
     # A corrupt sample lingers in the filter; a fault also shows in this many cycles of raw samples.
     const double RAW_CYCLES "0.12"
+    # A saturated CT shrinks the fundamental more than the peaks. No inrush peaks at this multiple of the pickup.
+    const double PEAK_MULTIPLE "2.0"
 
 
 cdef struct UnrestrainedSettings:
@@ -31,12 +31,11 @@ cdef struct Unrestrained:
 
 
 cdef inline void unrestrained_step(
-    Unrestrained* self, const UnrestrainedSettings* settings, double impedance_pu, const Rows* rows,
-    const ExternalFault* external, const Cycle* cycle,
+    Unrestrained* self, const UnrestrainedSettings* settings, const Rows* rows,
+    const Guards* guards, const Cycle* cycle,
 ) noexcept nogil:
-    cdef double pickup = settings.pickup
-    if settings.above_inrush and impedance_pu > 0:
-        pickup = larger(pickup, INRUSH_OVERSHOOT / impedance_pu)
+    cdef double pickup = larger(settings.pickup, guards.inrush_limit if settings.above_inrush else 0.0)
+    cdef bint high
     cdef int r
     self.operates = 0
     for r in range(rows.count):
@@ -44,8 +43,9 @@ cdef inline void unrestrained_step(
             self.high_cycles[r] = smaller(self.high_cycles[r] + cycle.step, 0.5)
         else:
             self.high_cycles[r] = larger(self.high_cycles[r] - cycle.step / 4, 0)
+        high = rows.row[r].magnitude > pickup or guards.shape.row[r].height > PEAK_MULTIPLE * pickup
         if (
-            settings.enabled and rows.available and rows.row[r].magnitude > pickup
-            and self.high_cycles[r] > RAW_CYCLES and not may_be_saturation(external, r)
+            settings.enabled and rows.available and high and self.high_cycles[r] > RAW_CYCLES
+            and not may_be_saturation(&guards.external, r)
         ):
             self.operates |= 1 << r

@@ -36,7 +36,8 @@ cdef struct WaveshapeSettings:
 
 
 cdef struct Shape:
-    Peak height, slope
+    Peak positive, negative, slope
+    double height, opposite  # the last cycle's peak, and its peak on the other side of zero
     double flat  # cycles, as are the next two
     double since_dwell
     double sinusoid  # how far back the row is one sinusoid
@@ -81,17 +82,19 @@ cdef inline void waveshape_step(Waveshape* self, const Rows* rows, double tolera
     cdef const double* second = self.history[slot_before(cycle, 2 * m)]
     cdef const double* third = self.history[slot_before(cycle, 3 * m)]
     cdef double allowed = tolerance * self.second_gain
-    cdef double slope, height, amplitude, residue
+    cdef double slope, above, below, amplitude, residue
     cdef Shape* shape
     for r in range(rows.count):
         shape = &self.row[r]
         now[r] = rows.row[r].now.sample
         slope = fabs(now[r] - close[r]) * self.slope_gain
-        height = peak_step(&shape.height, fabs(now[r]), cycle)
-        amplitude = smaller(peak_step(&shape.slope, slope, cycle), height)
+        above = peak_step(&shape.positive, now[r], cycle)
+        below = peak_step(&shape.negative, -now[r], cycle)
+        shape.height, shape.opposite = larger(above, below), smaller(above, below)
+        amplitude = smaller(peak_step(&shape.slope, slope, cycle), shape.height)
         shape.flat = timed(
             shape.flat,
-            slope < FLAT_SHARE * M_SQRT2 * rows.row[r].magnitude and fabs(now[r]) < CREST_SHARE * height,
+            slope < FLAT_SHARE * M_SQRT2 * rows.row[r].magnitude and fabs(now[r]) < CREST_SHARE * shape.height,
             cycle,
         )
         shape.since_dwell = timed(shape.since_dwell, shape.flat < DWELL_CYCLES, cycle)

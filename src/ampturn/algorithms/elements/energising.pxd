@@ -1,0 +1,81 @@
+# A fault that is present at energising, under an inrush that hides its shape.
+#
+# One cycle after switching, the flux is back where it began, below the knee. A healthy core then draws
+# nothing, and a saturated CT adds only a slow tail. A fault never rests. Its amplitude at any moment is
+#
+#     a = sqrt(x'^2 + x''^2)        (derivatives by the angle)
+#
+# so a row carries a fault if `a` has not once fallen near zero since the current began. Later cycles cannot
+# show this: by then the CTs may be saturated enough to fill the dwell.
+
+from libc.math cimport M_PI, M_SQRT2, cos, sin
+
+from ampturn.algorithms.elements.waveshape cimport Waveshape
+from ampturn.algorithms.filters.arithmetic cimport larger, smaller
+from ampturn.algorithms.filters.cycle cimport Cycle, slot_before, timed
+from ampturn.algorithms.layout cimport MAX_ROWS
+from ampturn.algorithms.rows cimport Row, Rows, largest_differential
+
+cdef extern from *:
+    const double FLOWING_PU "0.15"
+    # The derivatives still reach back before the onset.
+    const double ONSET_CYCLES "0.125"
+    # The least amplitude, on the fundamental's, after one cycle. The tail of a saturated CT stays below it,
+    const double FIRST_CYCLE "1.05"
+    const double FIRST_CYCLE_SHARE "0.33"
+    # and below this within three cycles, as the inrush narrows.
+    const double THIRD_CYCLE "3.05"
+    const double THIRD_CYCLE_SHARE "0.2"
+    # Differentiated noise stays below this amplitude.
+    const double LEAST_FAULT_PU "0.5"
+    # A dwell too narrow to see leaves the wave on one side of zero; a fault swings this share of its peak across.
+    const double OPPOSITE_SHARE "0.18"
+    const double MOST_SECOND "0.35"
+    const double MOST_FIFTH "0.15"
+
+
+cdef struct Energising:
+    double flowing_cycles[MAX_ROWS]
+    double least_squared[MAX_ROWS]
+    double largest_pu[MAX_ROWS]
+    double tuned_step, slope_gain, bend_gain
+    unsigned int faulted  # one bit for each row
+
+
+cdef inline bint _is_faulted(const Energising* self, const Waveshape* shape, const Rows* rows, int r) noexcept nogil:
+    cdef const Row* row = &rows.row[r]
+    cdef double share = THIRD_CYCLE_SHARE if self.flowing_cycles[r] > THIRD_CYCLE else FIRST_CYCLE_SHARE
+    cdef double least = larger(share * M_SQRT2 * self.largest_pu[r], LEAST_FAULT_PU)
+    return (
+        self.flowing_cycles[r] > FIRST_CYCLE and self.least_squared[r] > least * least
+        and shape.row[r].opposite > OPPOSITE_SHARE * shape.row[r].height
+        and row.magnitude > largest_differential(rows) / 2
+        and row.second < MOST_SECOND * row.magnitude and row.fifth < MOST_FIFTH * row.magnitude
+    )
+
+
+cdef inline void energising_step(
+    Energising* self, const Waveshape* shape, const Rows* rows, const Cycle* cycle
+) noexcept nogil:
+    cdef int m = shape.slope_spacing, r
+    if cycle.step != self.tuned_step:
+        self.tuned_step = cycle.step
+        self.slope_gain = 0.5 / sin(2 * M_PI * cycle.step * m)
+        self.bend_gain = 0.5 / (1 - cos(2 * M_PI * cycle.step * m))
+    cdef const double* now = shape.history[cycle.slot]
+    cdef const double* middle = shape.history[slot_before(cycle, m)]
+    cdef const double* before = shape.history[slot_before(cycle, 2 * m)]
+    cdef double slope, bend
+    self.faulted = 0
+    for r in range(rows.count):
+        self.flowing_cycles[r] = timed(self.flowing_cycles[r], rows.row[r].magnitude > FLOWING_PU, cycle)
+        if self.flowing_cycles[r] < ONSET_CYCLES:
+            self.least_squared[r] = 1e30
+            self.largest_pu[r] = 0
+            continue
+        slope = (now[r] - before[r]) * self.slope_gain
+        bend = (now[r] - 2 * middle[r] + before[r]) * self.bend_gain
+        # A current that was already flowing when the data began has no known onset.
+        self.least_squared[r] = smaller(self.least_squared[r], slope * slope + bend * bend if rows.available else 0.0)
+        self.largest_pu[r] = larger(self.largest_pu[r], rows.row[r].magnitude)
+        self.faulted |= _is_faulted(self, shape, rows, r) << r

@@ -1,0 +1,110 @@
+"""Secondary injection: waves written down in per unit, fed to a relay for a 40 MVA YNyn0 transformer."""
+
+import numpy as np
+
+from ampturn.algorithms.flags import Flag, elements
+from ampturn.ied.settings.inputs import inputs
+from ampturn.ied.settings.load import parse_config
+from ampturn.ied.settings.relay import build_kernel, scheme
+
+POSITIVE = np.exp(-2j * np.pi / 3 * np.arange(3))
+NEGATIVE = POSITIVE.conj()
+# A current in one leg, as the three rows see it: the first is 1.
+ONE_LEG = np.array([1, -0.5, -0.5])
+ELEMENTS = ("differential", "unrestrained", "subcycle", "negative_sequence", "ref")
+
+
+def only(*kept):
+    """Settings that switch every other tripping element off."""
+    return {name: {"enabled": False} for name in ELEMENTS if name not in kept}
+
+
+def winding(name, kv, ratio):
+    return {
+        "name": name,
+        "kv": kv,
+        "cts": [{"ratio": ratio, "phases": [f"{name}_{phase}" for phase in "ABC"]}],
+        "neutral": {"ratio": ratio, "channel": f"{name}_N"},
+    }
+
+
+class Bench:
+    def __init__(self, protection=None, rate_hz=4000, hertz=50.0, seconds=0.5, **nameplate):
+        self.config = parse_config(
+            {
+                "name": "T1",
+                "frequency": 50,
+                "transformer": {"mva": 40, "connection": "YNyn0", "impedance_percent": 12},
+                "windings": [winding("HV", 110, "300/1"), winding("LV", 20, "1500/1")],
+                "protection": protection or {},
+            }
+            | nameplate
+        )
+        self.scheme = scheme(self.config)
+        self.kernel = build_kernel(self.config, rate_hz)
+        self.columns = {each.source: column for column, each in enumerate(inputs(self.config))}
+        self.rate_hz, self.hertz = rate_hz, hertz
+        self.time = np.arange(round(seconds * rate_hz)) / rate_hz
+        self.angle = 2 * np.pi * hertz * self.time
+        self.pu = np.zeros((len(self.time), len(self.columns)))
+        self.quality = np.zeros(self.pu.shape, np.uint8)
+
+    def wave(self, phasors, start=0.0, stop=np.inf, harmonic=1):
+        """[sample, phase] from r.m.s. phasors, which may change with the sample."""
+        on = (self.time >= start) & (self.time < stop)
+        return np.sqrt(2) * (np.atleast_2d(phasors) * (on * np.exp(1j * harmonic * self.angle))[:, None]).real
+
+    def fault_wave(self, phasors, start, decay_s=0.04):
+        """As `wave`, but rising from zero with the offset that an inductive circuit gives."""
+        wave = self.wave(phasors, start)
+        first = np.searchsorted(self.time, start)
+        wave[first:] -= wave[first] * np.exp(-(self.time[first:, None] - self.time[first]) / decay_s)
+        return wave
+
+    def inrush_wave(self, peak, start, width_degrees=200):
+        """One leg that saturates for this angle in every cycle from `start`."""
+        half = np.radians(width_degrees / 2)
+        pulse = np.maximum(np.cos(2 * np.pi * self.hertz * (self.time - start) - half) - np.cos(half), 0)
+        return peak / (1 - np.cos(half)) * (pulse * (self.time >= start))[:, None] * ONE_LEG
+
+    def phases(self, name):
+        return [self.columns[f"{name}_{phase}"] for phase in "ABC"]
+
+    def add(self, name, wave):
+        self.pu[:, [self.columns[name]] if name in self.columns else self.phases(name)] += wave
+        return self
+
+    def through(self, wave):
+        return self.add("HV", wave).add("LV", -wave)
+
+    def load(self, pu=1.0):
+        return self.through(self.wave(pu * POSITIVE))
+
+    def run(self):
+        self.trace = self.kernel.run(self.pu / self.scheme.scale, self.quality)
+        return self
+
+    def first(self, mask):
+        """When any of these flags first stood, or None."""
+        where = np.flatnonzero(self.trace.flags & np.uint64(mask))
+        return float(self.time[where[0]]) if len(where) else None
+
+    def flags(self, sample=-1):
+        return Flag(int(self.trace.flags[sample]))
+
+    @property
+    def trip_s(self):
+        return self.first(Flag.TRIP)
+
+    @property
+    def operated(self):
+        return {name for name, mask in elements(self.scheme).items() if self.first(mask) is not None}
+
+
+def saturated(wave, flux_limit, rate_hz=4000):
+    """What an ideal CT with a resistive burden gives: nothing while its flux, in per-unit seconds, is at the limit."""
+    out, flux = np.zeros_like(wave), np.zeros(wave.shape[1])
+    for n, sample in enumerate(wave):
+        reached = np.clip(flux + sample / rate_hz, -flux_limit, flux_limit)
+        out[n], flux = (reached - flux) * rate_hz, reached
+    return out

@@ -1,0 +1,83 @@
+import numpy as np
+import pytest
+
+from ampturn.algorithms.flags import Flag
+from tests.algorithms.bench import NEGATIVE, ONE_LEG, POSITIVE, Bench, only, saturated, winding
+
+
+def test_shorted_turns_under_load_trip_on_the_negative_sequence_alone():
+    bench = Bench().load()
+    bench.add("HV", bench.wave(0.08 * ONE_LEG, 0.2)).run()
+    assert bench.operated == {"87Q"}
+    assert bench.trip_s < 0.2 + 2 / 50
+
+
+def test_unequal_cts_and_unbalanced_load_do_not_trip():
+    bench = Bench()
+    load = bench.wave(1.2 * POSITIVE + 0.4 * NEGATIVE, 0.2)
+    assert bench.add("HV", load * [1.03, 0.97, 1]).add("LV", -load * [0.98, 1.02, 1]).run().trip_s is None
+
+
+@pytest.mark.parametrize("connection", ["scott", "le-blanc"])
+@pytest.mark.parametrize("fault", [(1, -0.5, -0.5), (-0.5, 1, -0.5), (-0.5, -0.5, 1), (0.866, 0, -0.866)])
+@pytest.mark.parametrize(("size", "trips"), [(0.045, False), (0.06, True)])
+def test_two_phase_designs_are_equally_sensitive_on_every_leg(connection, fault, size, trips):
+    high = {"name": "HV", "kv": 110, "cts": winding("HV", 110, "300/1")["cts"]}
+    low = {"name": "LV", "kv": 27.5, "cts": [{"ratio": "800/1", "phases": ["D", "Q"]}]}
+    bench = Bench(transformer={"mva": 40, "connection": connection}, windings=[high, low])
+    # Only D is loaded, as on a railway; the three-phase side carries whatever balances it.
+    three, two = (ct.matrix[0] for ct in bench.scheme.cts)
+    balancing = np.linalg.lstsq(np.vstack([three, np.ones(3)]), np.append(-two[:, 0], 0))[0]
+    bench.add("D", bench.wave([1.0])).add("HV", bench.wave(balancing))
+    bench.add("HV", bench.wave(size * np.array(fault), 0.2)).run()
+    assert (bench.trip_s is not None) == trips
+
+
+@pytest.mark.parametrize("residual", [0.0, 0.3, 2j + 1])
+def test_ref_trips_with_or_without_infeed_at_the_terminals(residual):
+    bench = Bench(only("ref")).load(0.5)
+    bench.add("LV_N", bench.wave([0.3], 0.2)).add("LV", bench.wave(np.full(3, residual / 3), 0.2)).run()
+    assert bench.operated == {"REF_LV"}
+    assert bench.trip_s < 0.2 + 1.25 / 50
+
+
+@pytest.mark.parametrize("saturating", ["LV_A", "LV_N"])
+def test_ref_holds_for_an_external_earth_fault_with_a_saturated_ct(saturating):
+    bench = Bench(only("ref"))
+    fault = bench.fault_wave([8.0], 0.2, decay_s=0.1)
+    for name, sign in (("LV_A", -1), ("LV_N", 1)):
+        bench.add(name, sign * (saturated(fault, 0.01) if name == saturating else fault))
+    assert bench.run().trip_s is None
+
+
+def test_ref_needs_current_in_the_neutral():
+    bench = Bench(only("ref"))
+    assert bench.add("LV_A", bench.wave([5.0], 0.2)).run().trip_s is None
+
+
+@pytest.mark.parametrize("start", 0.2 + np.arange(4) * 0.0025)
+@pytest.mark.parametrize("load", [0.15, 1.0, 1.4])
+def test_an_open_ct_alarms_without_a_trip_and_a_fault_still_trips(start, load):
+    bench = Bench().load(load)
+    bench.add("HV", bench.fault_wave(5 * np.roll(ONE_LEG, 1), 0.4))
+    bench.pu[bench.time >= start, bench.columns["LV_A"]] = 0
+    bench.run()
+    assert start < bench.first(Flag.OPEN_CT) < start + 1 / 50
+    assert 0.4 < bench.trip_s < 0.4 + 1.5 / 50
+
+
+def test_the_open_ct_alarm_ends_when_the_current_returns():
+    bench = Bench().load()
+    bench.pu[(bench.time >= 0.2) & (bench.time < 0.3), bench.columns["HV_B"]] = 0
+    bench.run()
+    assert bench.first(Flag.OPEN_CT) is not None
+    assert not bench.flags() & Flag.OPEN_CT
+    assert bench.trip_s is None
+
+
+def test_a_ct_that_was_open_before_the_load_came_is_found():
+    bench = Bench()
+    bench.through(bench.wave(np.minimum(bench.time * 3, 1)[:, None] * POSITIVE))
+    bench.pu[:, bench.columns["HV_C"]] = 0
+    assert bench.run().trip_s is None
+    assert bench.flags() & Flag.OPEN_CT

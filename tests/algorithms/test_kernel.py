@@ -1,0 +1,97 @@
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from ampturn.algorithms import flags, scheme, status
+from ampturn.algorithms.flags import Flag
+from ampturn.ied.settings.relay import build_plan
+from tests.algorithms.bench import ONE_LEG, POSITIVE, Bench
+
+SOURCE = Path(__file__).parents[2] / "src" / "ampturn" / "algorithms"
+
+
+def faulted(stop=np.inf, **protection):
+    bench = Bench(protection, seconds=0.6).load()
+    return bench.add("HV", bench.wave(6 * ONE_LEG, 0.2, stop))
+
+
+def constants(name):
+    return {key: int(value) for key, value in re.findall(r"^    (\w+) = (\d+)$", (SOURCE / name).read_text(), re.M)}
+
+
+def test_python_and_c_agree_on_flags_and_limits():
+    bits, limits = constants("bits.pxd"), constants("layout.pxd")
+    assert len(bits) > 20
+    assert {name: 1 << bit for name, bit in bits.items()} == {name: Flag[name] for name in bits}
+    assert limits == {name: (vars(scheme) | vars(status))[name] for name in limits}
+
+
+def test_every_flag_that_stands_has_a_name():
+    bench = faulted().run()
+    seen = int(np.bitwise_or.reduce(bench.trace.flags))
+    assert {bit for bit in range(64) if seen >> bit & 1} <= set(flags.flag_names(bench.scheme))
+
+
+def test_a_decision_depends_on_no_later_sample_and_on_no_chunk_size():
+    whole, parts = faulted().run(), faulted()
+    samples = parts.pu / parts.scheme.scale
+    chunks = [parts.kernel.run(chunk).flags for chunk in np.split(samples, [1, 1, 77, 803, 809])]
+    assert np.array_equal(np.concatenate(chunks), whole.trace.flags)
+
+
+def test_the_trip_lasts_its_minimum_pulse_and_resets():
+    bench = faulted(stop=0.23).run()
+    lasted_s = np.count_nonzero(bench.trace.flags & np.uint64(Flag.TRIP)) / bench.rate_hz
+    assert lasted_s == pytest.approx(0.15, abs=0.001)
+
+
+def test_a_latched_trip_stands_until_it_is_reset():
+    bench = faulted(stop=0.23, trip={"latch": True}).run()
+    assert bench.flags() & Flag.TRIP
+    bench.kernel.reset_trip()
+    assert not bench.run().flags(0) & Flag.TRIP
+
+
+def test_a_block_stops_the_trip_and_sudden_pressure_gives_one():
+    bench = faulted()
+    bench.kernel.control(blocked=True)
+    assert bench.run().trip_s is None
+    assert bench.first(Flag.DIFFERENTIAL_START_A) is not None
+    bench = Bench().load()
+    bench.kernel.control(external_trip=True)
+    assert bench.run().operated == {"63"}
+
+
+@pytest.mark.parametrize("lost", [1, 7, 300])
+def test_invalid_samples_block_only_what_needs_them_and_clear_within_two_cycles(lost):
+    bench = Bench().load()
+    bench.pu[800 : 800 + lost, bench.phases("HV")] = 30
+    bench.quality[800 : 800 + lost, bench.phases("HV")] = status.INVALID
+    during, after = bench.run().flags(800), bench.flags(800 + lost + 160)
+    assert during & Flag.DIFFERENTIAL_UNAVAILABLE
+    assert during & Flag.REF_UNAVAILABLE_1
+    assert not during & Flag.REF_UNAVAILABLE_2
+    assert not after & (Flag.DIFFERENTIAL_UNAVAILABLE | Flag.REF_UNAVAILABLE_1)
+    assert bench.trip_s is None
+
+
+def test_new_settings_act_from_the_next_sample():
+    bench = Bench(seconds=0.2)
+    bench.add("HV", bench.wave(0.15 * POSITIVE)).run()
+    assert bench.trip_s is None
+    bench.kernel.apply(build_plan(Bench({"differential": {"pickup": 0.1}}).config))
+    assert bench.run().first(Flag.DIFFERENTIAL_START_A) == 0
+
+
+def test_phasors_stay_exact_over_a_long_run():
+    bench = Bench(seconds=2).load()
+    for _ in range(100):
+        bench.run()
+    assert np.abs(bench.kernel.status().phasors[bench.phases("HV")]) == pytest.approx(40e3 / 110 / 3**0.5, rel=1e-9)
+
+
+def test_samples_of_the_wrong_shape_are_refused():
+    with pytest.raises(ValueError, match="takes 8 inputs"):
+        Bench().kernel.run(np.zeros((10, 7)))
