@@ -1,0 +1,143 @@
+"""What the live benchmarks share: transformers, tapes of frames, their player, and a process's CPU and memory.
+
+They need root, a C compiler and two CPUs. The player runs on one and whatever is measured on the other, both at
+the same real-time priority, on veth pairs in a network namespace of their own.
+"""
+
+import contextlib
+import ctypes
+import os
+import re
+import socket
+import subprocess
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+
+from ampturn.ied.runtime import subscriptions
+from ampturn.ied.settings.inputs import inputs
+from ampturn.ied.settings.relay import scheme
+from ampturn.sv.encode import Encoder, pack
+from ampturn.sv.message import AMPERES_PER_COUNT, VOLTS_PER_COUNT
+from ampturn.sv.subscription import Channel
+from ampturn.wire.frames import Address
+from tests.lab import lab_config, load
+
+PRIORITY = 40
+PLAYER_CPU, MEASURED_CPU = sorted(os.sched_getaffinity(0))[-2:]
+LAYOUT = [Channel.at(position, AMPERES_PER_COUNT if position <= 4 else VOLTS_PER_COUNT) for position in range(1, 9)]
+
+
+def transformer(streams, **sections):
+    """A YNd11 with REF and voltages. Past two streams each CT set has one, and its metering cores another."""
+    sets, metered = max(streams // 4, 1), streams > 2
+
+    def channels(sv_id, first=1):
+        return [f"{sv_id}:{position}" for position in range(first, first + 3)]
+
+    def winding(name, kv, ratio):
+        cts = [
+            {"ratio": ratio, "phases": channels(f"{name}{n}"), "metering": channels(f"{name}{n}M") if metered else []}
+            for n in range(sets)
+        ]
+        return {"name": name, "kv": kv, "cts": cts, "voltages": channels(f"{name}0", 5)}
+
+    windings = [winding("HV", 110, "300/1"), winding("LV", 20, "1500/1")]
+    windings[0]["neutral"] = {"ratio": "300/1", "channel": "HV0:4"}
+    sv_ids = subscriptions.stream_ids(lab_config(windings=windings))
+    network = {
+        "streams": [{"sv_id": sv_id, "appid": 0x4000 + number} for number, sv_id in enumerate(sv_ids)],
+        "real_time": {"priority": PRIORITY, "cpu": MEASURED_CPU},
+    }
+    return lab_config(windings=windings, network=network, **sections)
+
+
+def healthy_second(config):
+    """`samples[rate, inputs]` of load shared among the CT sets, with noise."""
+    phasors, made = load(config), scheme(config)
+    for winding in (0, 1):
+        cts = [ct for ct in made.cts if ct.winding == winding]
+        share = phasors[list(cts[0].inputs)] / len(cts)
+        for ct in cts:
+            phasors[list(ct.inputs)], phasors[list(ct.metering)] = share, share[: len(ct.metering)]
+    turns = np.exp(2j * np.pi * config.frequency * np.arange(config.rate_hz) / config.rate_hz)
+    noise = np.random.default_rng(0).normal(0, 1e-4, (config.rate_hz, len(phasors))) / made.scale
+    return np.sqrt(2) * (turns[:, None] * phasors).real + noise
+
+
+def stream_frames(config, samples, first_appid=0x4000):
+    """Each stream's frames: one ASDU of eight channels, as in 9-2LE."""
+    streams = []
+    for number, sv_id in enumerate(subscriptions.stream_ids(config)):
+        values = np.zeros((len(samples), len(LAYOUT)))
+        for column, entry in enumerate(inputs(config)):
+            if entry.stream[0] == sv_id:
+                values[:, entry.stream[1] - 1] = samples[:, column]
+        address = Address(f"01:0c:cd:04:00:{number:02x}", first_appid + number)
+        streams.append(Encoder(sv_id, config.rate_hz, address).frames(pack(values, LAYOUT)))
+    return streams
+
+
+def compiled(name, folder, *options):
+    target = Path(folder, name)
+    subprocess.run(["cc", "-O2", Path(__file__).with_name(f"{name}.c"), "-o", target, *options], check=True)
+    return target
+
+
+def real_time(cpu):
+    """For the calling thread, and whatever it starts."""
+    os.sched_setaffinity(0, {cpu})
+    os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(PRIORITY))
+
+
+@contextlib.contextmanager
+def process(command, **options):
+    with subprocess.Popen(command, **options) as started:
+        try:
+            yield started
+        finally:
+            started.kill()
+
+
+class Tape:
+    """One second of streams. `spread` spaces them over the sample period; otherwise each sample is one burst."""
+
+    def __init__(self, streams, spread):
+        self.streams = len(streams)
+        frames = [frame for sample in zip(*streams, strict=True) for frame in sample]
+        places = np.arange(len(frames))
+        self._due_ns = (places if spread else places - places % self.streams) * 10**9 // len(frames)
+        self._bytes, self._starts = b"".join(frames), np.cumsum([0, *map(len, frames)])
+        with tempfile.TemporaryDirectory() as folder:
+            self._play = ctypes.CDLL(compiled("player", folder, "-shared", "-fPIC")).play
+        self._play.restype = ctypes.c_int64
+
+    def __len__(self):
+        return len(self._due_ns)
+
+    def play(self, interface, seconds, sent_ns=None, urgent=True):
+        """A future of the number of frames sent. `sent_ns[seconds, frames]` is filled with when each went."""
+
+        def run():
+            if urgent:
+                real_time(PLAYER_CPU)
+            with socket.socket(socket.AF_PACKET, socket.SOCK_RAW, 0) as sender:
+                sender.bind((interface, 0))
+                tape = self._bytes, self._starts.ctypes, self._due_ns.ctypes, len(self)
+                return self._play(sender.fileno(), *tape, seconds, None if sent_ns is None else sent_ns.ctypes)
+
+        pool = ThreadPoolExecutor(1)
+        future = pool.submit(run)
+        pool.shutdown(wait=False)
+        return future
+
+
+def cpu_s(pid):
+    """Of all its threads, in the program and in Linux."""
+    return sum(int(path.read_text().split()[0]) for path in Path(f"/proc/{pid}/task").glob("*/schedstat")) / 1e9
+
+
+def memory_mb(pid, kind="VmRSS"):
+    return int(re.search(rf"{kind}:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[1]) * 1024 / 1e6
