@@ -16,7 +16,7 @@ from ampturn.ied.records import archive, recorder
 from ampturn.ied.records.disturbance import write_disturbance
 from ampturn.ied.records.replay import replay
 from ampturn.ied.records.source import read_inputs
-from ampturn.ied.records.trigger import LONGEST_S, Watcher
+from ampturn.ied.records.trigger import LONGEST_S, Watcher, rows_of
 from ampturn.ied.runtime.context import Context
 from ampturn.ied.runtime.snapshot import Controls, Event, EventKind, Samples
 from ampturn.ied.settings.inputs import inputs
@@ -152,8 +152,7 @@ class Ring:
     def samples(self, cursor=None, limit=10**9):
         first = self.now if cursor is None else max(cursor, self.now - 6000)
         end = min(first + limit, self.now)
-        rows = {name: array[first:end] for name, array in vars(self.all).items() if name not in ("first", "lost")}
-        return dataclasses.replace(self.all, first=first, lost=first - (cursor or 0), **rows), end
+        return dataclasses.replace(rows_of(self.all, first, end), lost=first - (cursor or 0)), end
 
     def tables(self):
         return b""

@@ -18,6 +18,11 @@ _CAUSES = ("start", "manual", "trip")  # a record is named for the last of these
 _ARRAYS = [each.name for each in fields(Samples) if each.name not in ("first", "lost")]
 
 
+def rows_of(samples: Samples, start: int, end: int) -> Samples:
+    arrays = {name: getattr(samples, name)[start:end] for name in _ARRAYS}
+    return replace(samples, first=samples.first + start, **arrays)
+
+
 class Ring(Protocol):
     def samples(self, cursor: int | None = None, limit: int | None = None) -> tuple[Samples, int]: ...
 
@@ -117,7 +122,7 @@ class Watcher:
         # The ring passes over a silence, so the rows before one may belong to another test altogether.
         stale = np.flatnonzero(np.diff(lead.time_ns[:count]) > self._settings.pre_fault_s * 1e9)
         start = int(stale[-1]) + 1 if len(stale) else 0
-        return replace(lead, first=lead.first + start, **{name: getattr(lead, name)[start:count] for name in _ARRAYS})
+        return rows_of(lead, start, count)
 
     def _fill(self, until: int) -> list[Take]:
         take = self._take
