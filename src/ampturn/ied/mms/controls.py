@@ -53,6 +53,9 @@ class Controls:
         }
         done = server.callback("ControlHandler", lambda *_: _DONE)
         for name in self._actions:
+            # The library read ctlModel when it was made, before there were any values.
+            model = tree.leaves[f"{name}.ctlModel"].attribute
+            lib.IedServer_updateCtlModel(server.ref, tree.objects[name], model.enum[model.value or ""])
             check = server.callback("ControlStep", partial(self._check, name), Access.DENIED)
             lib.IedServer_setPerformCheckHandler(server.ref, tree.objects[name], check, NULL)
             # The library answers the client before its control handler runs, but after this one.

@@ -98,6 +98,7 @@ void free(void*);
 /* Controls */
 typedef int (*ControlStep)(Ref action, Ref, Ref value, bool test, bool check);
 typedef int (*ControlHandler)(Ref action, Ref, Ref value, bool test);
+void IedServer_updateCtlModel(Ref server, Ref object, int model);
 void IedServer_setPerformCheckHandler(Ref server, Ref object, ControlStep, Ref);
 void IedServer_setWaitForExecutionHandler(Ref server, Ref object, ControlStep, Ref);
 void IedServer_setControlHandler(Ref server, Ref object, ControlHandler, Ref);

@@ -36,7 +36,7 @@ class Tree:
         self.model = lib.IedModel_create(ied_name.encode())
         self.leaves: dict[str, Leaf] = {}  # a setting here is the one in force
         self.edited: dict[str, Leaf] = {}  # the settings of the group being edited, by the same references
-        self.structures: dict[str, Ref] = {}  # the edited settings that have members, like `PDIF1.StrVal.setMag`
+        self.structures: dict[str, Ref] = {}  # the edited settings that have members, like `PDIF1.LoSet.setMag`
         self.objects: dict[str, Ref] = {}
         self.setting_groups: Ref = NULL
         self.logs: list[str] = []
