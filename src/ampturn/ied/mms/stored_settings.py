@@ -17,7 +17,7 @@ from ampturn.ied.files import write_atomically
 from ampturn.ied.mms.deadband import FULL_SCALE
 from ampturn.ied.settings.config import Config, GroupNumber
 from ampturn.ied.settings.declaration import Value
-from ampturn.ied.settings.values import with_values
+from ampturn.ied.settings.values import declared, with_values
 
 VERSION = 1
 FILE_NAME = "settings.json"
@@ -86,6 +86,8 @@ def save(changes: Changes, state_dir: Path) -> None:
 def _fingerprint(config: Config) -> str:
     deciding = {key: value for key, value in config.to_mapping().items() if key in _DECIDING}
     deciding["kv"] = [winding.kv for winding in config.windings]
+    deciding["zones"] = sorted({(bound.group.key, bound.zone) for bound in declared(config) if bound.zone})
+    deciding["deadbands"] = config.station.deadbands
     return hashlib.sha256(json.dumps(deciding, sort_keys=True).encode()).hexdigest()
 
 
