@@ -39,8 +39,12 @@ class Clients:
         return self._clients.get(connection)
 
     def writer(self, connection: Ref) -> Client | None:
+        """The client that is trying to change something, if it may."""
         client = self.behind(connection)
-        return client if client and client.may_write else None
+        if client and not client.may_write:
+            self._gate.refusals.tell(client.host, "it tried to write, but is not in mms.writers")
+            return None
+        return client
 
     def note(self, client: Client, change: str) -> None:
         self.changes.append(f"{client.host}: {change}")

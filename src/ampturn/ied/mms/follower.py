@@ -41,7 +41,7 @@ class Follower:
         for event in reversed(events):
             self._shown = _with_event(self._shown, event, event.previous)
         start_ns = events[0].time_ns if events else time.time_ns()
-        self._values.clock = self._shown.clock
+        self._values.follow_clock(self._shown.clock)
         self._values.publish(self._reader.readings(self._shown) | self._slow_readings(), start_ns, quietly=True)
         logged = max((event.number for event in events if event.time_ns == self._log.event_time_ns), default=-1)
         for event in events:
@@ -58,7 +58,7 @@ class Follower:
         if now_s < self._due_s and not self._context.link.events(self._cursor)[0]:
             return
         snapshot = self._context.link.snapshot()
-        self._values.clock = snapshot.clock
+        self._values.follow_clock(snapshot.clock)
         for event in self._events_up_to(snapshot):
             self._show(event)
         self._shown, self._due_s = snapshot, now_s + MEASUREMENT_PERIOD_S

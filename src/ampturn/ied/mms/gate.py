@@ -9,6 +9,7 @@ import asyncio
 import errno
 import logging
 import socket
+import ssl
 import time
 from collections import Counter
 from contextlib import ExitStack, suppress
@@ -18,6 +19,7 @@ from ipaddress import IPv4Address
 from ampturn.ied.errors import InputError
 from ampturn.ied.mms import transport
 from ampturn.ied.mms.access import Policy
+from ampturn.ied.mms.refusals import Refusals
 from ampturn.ied.mms.server import LIBRARY_HOST, MAX_CLIENTS, Server
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.yaml_file import is_xml
@@ -25,6 +27,7 @@ from ampturn.ied.settings.yaml_file import is_xml
 MAX_WAITING = 64
 ASSOCIATION_TIMEOUT_S = 10.0
 IDLE_S = 10.0  # after this long without a request, a client that takes no reports may lose its place to another
+FIRST_REQUEST_S = 2.0  # the same for one that has asked nothing yet; a newcomer waits this long
 MAX_UNREAD_BYTES = 4 << 20
 DEAD_PEER_S = 20
 _CHUNK_BYTES = 1 << 18
@@ -38,7 +41,7 @@ class Client:
     host: IPv4Address
     may_write: bool
     task: asyncio.Task[None] = field(init=False)
-    heard_s: float = 0.0
+    idle_from_s: float = 0.0
     reports: set[object] = field(default_factory=set)  # the control blocks that it has enabled
 
 
@@ -76,6 +79,7 @@ def check_loopback() -> None:
 
 class Gate:
     def __init__(self, policy: Policy, server: Server) -> None:
+        self.refusals = Refusals()
         self._policy = policy
         self._server = server
         self._waiting: list[Client] = []
@@ -95,6 +99,7 @@ class Gate:
 
     def _receive(self, peer: socket.socket, host: IPv4Address, tasks: asyncio.TaskGroup) -> None:
         if not self._policy.may_connect(host):
+            self.refusals.tell(host, "it is not in mms.allow")
             peer.close()
             return
         if len(self._waiting) >= MAX_WAITING:
@@ -115,15 +120,18 @@ class Gate:
                     connect = await transport.read_tpdu(reader)
                     writer.write(transport.packet(transport.connect_confirm(connect)))
                     request = await transport.read_association_request(reader)
-                    await self._free_a_place()
+                    await self._free_a_place(client)
                     answers, requests = await self._admit(client, cleanup)
                     self._send(requests, transport.packet(connect))
                     await transport.read_tpdu(answers)  # the client already has our confirmation
                     self._send(requests, request)
-                    writer.write(transport.packet(await transport.read_tpdu(answers)))
+                    writer.write(await self._acceptance(client, answers))
                 async with asyncio.TaskGroup() as directions:
                     directions.create_task(self._relay_requests(client, reader, requests))
                     directions.create_task(_relay_answers(answers, writer))
+        except* ssl.SSLError as errors:
+            cause = getattr(errors.exceptions[0], "verify_message", None) or getattr(errors.exceptions[0], "reason", "")
+            self.refusals.tell(client.host, f"TLS failed ({str(cause).lower().replace('_', ' ')})")
         except* (OSError, EOFError, transport.ProtocolError) as errors:
             log.debug("MMS client %s left: %r", client.host, errors.exceptions[0])
         finally:
@@ -138,22 +146,33 @@ class Gate:
         stream, _ = await loop.connect_accepted_socket(lambda: protocol, peer, ssl=self._policy.tls)
         return reader, asyncio.StreamWriter(stream, protocol, reader, loop)
 
-    async def _free_a_place(self) -> None:
+    async def _free_a_place(self, newcomer: Client) -> None:
         while len(self._admitted) >= MAX_CLIENTS:
-            idle = [c for c in self._admitted.values() if not c.reports and time.monotonic() - c.heard_s > IDLE_S]
-            if not idle:
-                raise ConnectionRefusedError(f"{MAX_CLIENTS} clients are active")
-            quietest = min(idle, key=lambda client: client.heard_s)
-            log.info("MMS client %s was silent, and lost its place to another", quietest.host)
-            quietest.task.cancel()
-            await asyncio.wait([quietest.task])
+            polling = [client for client in self._admitted.values() if not client.reports]
+            quietest = min(polling, key=lambda client: client.idle_from_s, default=None)
+            if not quietest or quietest.idle_from_s > time.monotonic() + FIRST_REQUEST_S:
+                self.refusals.tell(newcomer.host, f"{MAX_CLIENTS} other clients are active")
+                raise ConnectionRefusedError
+            if quietest.idle_from_s <= time.monotonic():
+                log.info("MMS client %s was silent, and lost its place to another", quietest.host)
+                quietest.task.cancel()
+            await asyncio.wait([quietest.task], timeout=0.1)
+
+    async def _acceptance(self, client: Client, answers: asyncio.StreamReader) -> bytes:
+        """The library refuses an association by hanging up."""
+        try:
+            return transport.packet(await transport.read_tpdu(answers))
+        except (EOFError, ConnectionError):
+            cause = "its password is wrong or missing" if self._policy.password else "its request is malformed"
+            self.refusals.tell(client.host, cause)
+            raise
 
     async def _admit(self, client: Client, cleanup: ExitStack) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
         relay = socket.socket()
         relay.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         relay.bind((RELAY_HOST, 0))
         address = "{}:{}".format(*relay.getsockname())
-        client.heard_s = time.monotonic()
+        client.idle_from_s = time.monotonic() + FIRST_REQUEST_S
         self._admitted[address] = client
         cleanup.callback(self._admitted.pop, address)
         self._waiting.remove(client)
@@ -170,7 +189,7 @@ class Gate:
 
     async def _relay_requests(self, client: Client, reader: asyncio.StreamReader, to: asyncio.StreamWriter) -> None:
         while data := await reader.read(_CHUNK_BYTES):
-            client.heard_s = time.monotonic()
+            client.idle_from_s = time.monotonic() + IDLE_S
             self._send(to, data)
             await to.drain()
         raise EOFError

@@ -1,6 +1,7 @@
 """The MMS server as a station service."""
 
 import asyncio
+import logging
 import socket
 import time
 from contextlib import closing
@@ -27,6 +28,8 @@ from ampturn.ied.runtime.context import Context
 POLL_S = 0.02
 _LOG_ALARM = "event log not saved"
 _LAST_CHANGE = "LLN0.LastChg"
+
+_log = logging.getLogger(__name__)
 
 
 def serve(context: Context) -> None:
@@ -61,6 +64,7 @@ async def _run(
 
     async with asyncio.TaskGroup() as tasks:
         admitting = tasks.create_task(entrance.run(listener))
+        _log.info("MMS%s at %s:%d", " over TLS" if policy.tls else "", *listener.getsockname())
         log_failing = None
         while not context.stop.is_set():
             if clients.changes:

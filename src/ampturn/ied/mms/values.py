@@ -17,7 +17,7 @@ _BOOLEAN, _INTEGER, _UNSIGNED, _FLOAT, _STRUCTURE = 2, 4, 5, 6, 1
 
 class Values:
     def __init__(self, server: Server, tree: Tree, time_ns: int) -> None:
-        self.clock = ClockState()
+        self._clock = ClockState()
         self.now: dict[str, Reading] = {}
         self._server = server
         self._leaves = tree.leaves
@@ -30,6 +30,11 @@ class Values:
             if leaf.attribute.b_type == "Quality":
                 self._set(reference, 0 if leaf.owner in configured else INVALID_QUALITY)
                 self._stamp(leaf.owner, time_ns)
+
+    def follow_clock(self, clock: ClockState) -> None:
+        """For the quality of our time stamps, and of the library's own, like LActTm."""
+        self._clock = clock
+        lib.IedServer_setTimeQuality(self._server.ref, True, False, not clock.synchronised, clock.accuracy_bits)
 
     def watch(self, members: Iterable[str] | None) -> None:
         """Names data set members that are reported or logged; None when a client's own set may hold anything."""
@@ -85,7 +90,8 @@ class Values:
 
     def _stamp(self, owner: str, time_ns: int) -> None:
         if leaf := self._leaves.get(f"{owner}.t"):
-            quality = _LEAP_SECONDS_KNOWN | self.clock.accuracy_bits | _NOT_SYNCHRONISED * (not self.clock.synchronised)
+            clock = self._clock
+            quality = _LEAP_SECONDS_KNOWN | clock.accuracy_bits | _NOT_SYNCHRONISED * (not clock.synchronised)
             octets = ((time_ns << 24) // 10**9).to_bytes(7) + bytes([quality])
             lib.MmsValue_setUtcTimeByBuffer(lib.IedServer_getAttributeValue(self._server.ref, leaf.ref), octets)
 

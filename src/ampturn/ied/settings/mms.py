@@ -48,7 +48,7 @@ class Mms(BaseModel):
         IPv4Address("127.0.0.1"), description="The address to listen on"
     )
     port: int | None = Field(None, ge=1, le=65535, description="102, or 3782 with TLS")
-    allow: Networks = Field((), description="The other hosts that may connect; any, if empty")
+    allow: Networks = Field((), description="The only hosts that may connect, with the writers; any, if empty")
     writers: Networks = Field((), description="The other hosts that may change settings and operate controls")
     password_file: Path | None = Field(None, description="A file that holds the password that clients must give")
     password_env: str | None = Field(None, description="Or an environment variable that holds it")
