@@ -1,0 +1,199 @@
+"""A SCADA client made of open61850, and a running device for it to talk to."""
+
+import asyncio
+import contextlib
+import os
+import signal
+
+import iec61850
+import numpy as np
+from open61850 import ber, mms
+from open61850.data import BoolData, FloatData, IntData, UIntData
+from open61850.mms import rcb
+from open61850.quality import Quality
+
+from tests.lab import PATIENCE_S, fault, free_port, lab_config, load, nameplate, running, wait_for
+
+from ampturn.algorithms.flags import Flag
+from ampturn.ied.runtime.snapshot import EventKind
+
+DEVICE = "T1PROT"
+LOG = f"{DEVICE}/LLN0$EventLog"
+DENIED, INVALID_VALUE = 3, 11
+
+_FILE_OPEN, _FILE_READ, _FILE_CLOSE, _FILE_DIRECTORY = 72, 73, 74, 77
+
+
+def full_windings():
+    """With voltages, a neutral CT and metering cores, so that every kind of logical node is there."""
+    windings = nameplate()["windings"]
+    for winding in windings:
+        winding["cts"][0]["metering"] = [f"MU_{winding['name']}:{position}" for position in (9, 10, 11)]
+    windings[0]["neutral"] = {"ratio": "300/1", "channel": "MU_HV:4"}
+    windings[0]["voltages"] = ["MU_HV:5", "MU_HV:6", "MU_HV:7"]
+    return windings
+
+
+def full_config(**mms_section):
+    return lab_config(windings=full_windings(), mms={"port": free_port(), **mms_section})
+
+
+@contextlib.contextmanager
+def serving(config, state_dir=None, services=("mms",)):
+    with running(config, state_dir, services) as lab:
+        await_server(lab)
+        yield lab
+
+
+def await_server(lab):
+    def answers():
+        with contextlib.suppress(mms.MmsError, OSError), Scada(lab):
+            return True
+
+    wait_for(answers, "the MMS server")
+
+
+def restart_server(lab, meanwhile=lambda: None):
+    pid = lab.device.pids["mms"]
+    os.kill(pid, signal.SIGSTOP)
+    meanwhile()
+    if lab.device.pids.get("mms") == pid:  # the supervisor does not wait long for a stopped process
+        os.kill(pid, signal.SIGKILL)
+    wait_for(lambda: lab.device.pids.get("mms", pid) != pid, "a new MMS process")
+    await_server(lab)
+
+
+def trip_briefly(lab):
+    """A fault that is cleared once the device trips. Returns the times at which the trip rose and fell, in seconds."""
+    config, cursor = lab.device.config, lab.link.events()[1]
+    lab.feed.steady(fault(config))
+    lab.await_snapshot(lambda now: now.status.flags & Flag.TRIP, "the trip")
+    lab.feed.steady(load(config))
+    lab.await_snapshot(lambda now: now.status.restraint[0] < 1 and not now.status.flags & Flag.TRIP, "the reset")
+    events = [event for event in lab.link.events(cursor)[0] if event.kind is EventKind.FLAGS]
+    edges = [event.time_ns / 1e9 for event in events if (event.value ^ event.previous) & Flag.TRIP]
+    return edges[0], edges[-1]
+
+
+def plain(data):
+    """Python values for MMS Data."""
+    for parts in ("members", "elements"):
+        if hasattr(data, parts):
+            return [plain(part) for part in getattr(data, parts)]
+    return Quality.from_bitstring(data) if hasattr(data, "unused_bits") else data.value
+
+
+def name(reference, fc):
+    node, _, path = reference.partition(".")
+    return mms.ObjectName(f"{node}${fc}${path.replace('.', '$')}", DEVICE)
+
+
+class Scada(contextlib.AbstractContextManager):
+    def __init__(self, lab, host="127.0.0.1"):
+        self.reports = []
+        port = lab.device.config.mms.port
+        self.client = mms.MmsClient.connect(host, port, timeout=PATIENCE_S, on_information_report=self._receive)
+
+    def __exit__(self, *_):
+        self.client.close()
+
+    def _receive(self, message):
+        if mms.is_report(message):
+            self.reports.append(mms.decode_report(message))
+
+    def read(self, reference, fc="ST"):
+        return plain(self.client.read(name(reference, fc)))
+
+    def await_value(self, reference, wanted, fc="ST"):
+        wait_for(lambda: self.read(reference, fc) == wanted, f"{reference} to be {wanted}")
+
+    def write(self, reference, fc, value):
+        """Returns the DataAccessError's code, or None."""
+        wrap = {bool: BoolData, int: IntData, float: FloatData, np.uint32: lambda number: UIntData(int(number))}
+        (error,) = self.client.write_many([name(reference, fc)], [wrap.get(type(value), lambda data: data)(value)])
+        return error and error.code
+
+    def operate(self, reference, value, test=False):
+        """Returns None, or the refusal's AddCause; the stage, if it came with none."""
+        try:
+            value = value if isinstance(value, bool) else IntData(value)
+            mms.operate(self.client, name(reference, "CO"), value, test=test, termination_timeout=PATIENCE_S)
+        except mms.ControlError as error:
+            return error.last_appl_error.add_cause if error.last_appl_error else error.stage
+        return None
+
+    def edit(self, group, values):
+        mms.select_edit_sg(self.client, DEVICE, group)
+        assert [self.write(reference, "SE", value) for reference, value in values.items()] == [None] * len(values)
+        mms.confirm_edit_sg_values(self.client, DEVICE)
+
+    def subscribe(self, block, **settings):
+        fields = mms.OptFlds(sequence_number=True, reason_for_inclusion=True, data_reference=True, entry_id=True)
+        defaults = {"opt_flds": fields, "intg_pd_ms": 0, "general_interrogation": False}
+        rcb.enable(self.client, name(f"LLN0.{block}", f"{block[:1]}R".upper().replace("UR", "RP")),
+                   rcb.RcbSettings(**defaults | settings))  # fmt: skip
+
+    def reported(self, item):
+        """Each (value, reason) so far of the member named like `PTRC1$ST$Tr`."""
+        entries = [entry for report in list(self.reports) for entry in report.entries]
+        return [(plain(entry.value), entry.reason) for entry in entries if entry.reference == f"{DEVICE}/{item}"]
+
+    def await_reported(self, item, count=1):
+        return wait_for(lambda: len(found := self.reported(item)) >= count and found, f"{count} reports of {item}")
+
+    def service(self, number, content, constructed=True):
+        return self.client.request(ber.encode_tlv(ber.make_tag(number, constructed=constructed), content)).content
+
+    def list_files(self, folder=""):
+        listing = next(ber.iter_tlvs(self.service(_FILE_DIRECTORY, file_name(folder) if folder else b"")))
+        entries = ber.iter_tlvs(ber.decode_tlv(listing.value).value)
+        return sorted(ber.decode_tlv(ber.decode_tlv(entry.value).value).value.decode() for entry in entries)
+
+    def fetch(self, path):
+        handle = ber.decode_tlv(self.service(_FILE_OPEN, file_name(path) + ber.encode_tlv(0x81, b"\0"))).value
+        content, more = b"", True
+        while more:
+            data, *flag = ber.iter_tlvs(self.service(_FILE_READ, handle, constructed=False))
+            content, more = content + data.value, not flag or any(flag[0].value)
+        self.service(_FILE_CLOSE, handle, constructed=False)
+        return content
+
+
+def file_name(path, tag=0xA0):
+    return ber.encode_tlv(tag, ber.encode_tlv(0x19, path.encode()))
+
+
+def ask(lab, request, **tls):
+    """The result of `request(connection)` with the other independent client, iec61850."""
+
+    async def session():
+        address, patience = f"127.0.0.1:{lab.device.config.mms.port}", {"timeout_ms": int(PATIENCE_S * 1000)}
+        if tls:
+            connection = await iec61850.IedConnection.connect_tls(
+                address, iec61850.TlsConfig(**tls), "localhost", **patience
+            )
+        else:
+            connection = await iec61850.IedConnection.connect(address, **patience)
+        try:
+            return await request(connection)
+        finally:
+            await connection.disconnect()
+
+    return asyncio.run(session())
+
+
+def log_entries(lab):
+    async def every_page(connection):
+        entries, more = await connection.query_journal_by_time(LOG, 10**12, 4 * 10**12)
+        while more:
+            page, more = await connection.query_journal_after_entry(LOG, entries[-1].time_ms, entries[-1].entry_id)
+            entries += page
+        return entries
+
+    return ask(lab, every_page)
+
+
+def logged(lab, item):
+    """The first attribute of each logged value of the member named like `PTRC1$ST$Tr`."""
+    variables = [variable for entry in log_entries(lab) for variable in entry.variables]
+    return [variable.value[0] for variable in variables if variable.data_ref == f"{DEVICE}/{item}"]
