@@ -20,6 +20,19 @@ def test_follows_a_declared_code_page():
     assert read_station(text.encode("cp1251")).ieds["BAY"].manufacturer == "Экра"
 
 
+def test_a_code_page_that_is_not_declared_is_named_or_told_from_a_sample():
+    data = TEXT.replace("Müller", "Экра").replace("ü", "u").encode("cp866")
+    for code_page in ("cp866", lambda sample: {"Экра": "cp866"}[sample.splitlines()[0].decode("cp866")]):
+        assert read_station(data, code_page=code_page).ieds["BAY"].manufacturer == "Экра"
+    for code_page, cause in (("utf-8", "is not UTF-8 text"), ("rot13", "'rot13' is not an encoding")):
+        with pytest.raises(SclError, match=cause):
+            read_station(data, code_page=code_page)
+
+
+def test_gives_no_line_number_rather_than_a_wrong_one():
+    assert read_station(b"<SCL>" + b"\n" * 70_000 + b'<IED name="A"/></SCL>').ieds["A"].line in (None, 70_001)
+
+
 def test_keeps_line_numbers_behind_blank_lines():
     assert read_station(f"\n\n{TEXT}".encode()).ieds["MU1"].line == read_station(TEXT.encode()).ieds["MU1"].line + 2
 
@@ -28,7 +41,8 @@ def test_keeps_line_numbers_behind_blank_lines():
 def test_never_reads_an_entity(tmp_path, kind):
     secret = tmp_path / "secret"
     secret.write_text("<not-a-dtd hidden")
-    text = f'<!-- a --><!DOCTYPE SCL [{kind.format(secret.as_uri())}]><SCL><IED name="A"><Private>&e;</Private></IED></SCL>'
+    doctype = f"<!-- a --><!DOCTYPE SCL [{kind.format(secret.as_uri())}]>"
+    text = doctype + '<SCL><IED name="A"><Private>&e;</Private></IED></SCL>'
     with pytest.raises(SclError, match="has a DOCTYPE"):
         read_station(text.encode())
 
@@ -53,9 +67,9 @@ def test_refuses_a_file_over_the_limit_without_reading_it(tmp_path):
         (b"", "is not well-formed XML", None),
         (b"<SCL>\n<IED>\n</SCL>", "is not well-formed XML: Opening and ending tag mismatch", 3),
         (b"<html/>", "its root element is html", 1),
-        (b'<?xml version="1.0" encoding="klingon"?><SCL/>', "unknown encoding klingon", 1),
+        (b'<?xml version="1.0" encoding="klingon"?><SCL/>', "unknown encoding klingon", None),
         (b'<SCL><IED name="A"/>\n<IED name="A"/></SCL>', "two IEDs are named A", 2),
-        ("<SCL/>".encode("utf-16") + b"\0", "begins as UTF-16", None),
+        ("<SCL/>".encode("utf-16") + b"\0", "is not UTF-16 text throughout", None),
     ],
 )
 def test_names_the_cause_and_the_line(data, cause, line):

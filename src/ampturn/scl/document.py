@@ -4,18 +4,21 @@ import codecs
 import io
 import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import BinaryIO
 
 from lxml import etree
 
 Element = etree._Element
 Trim = Callable[[Element], None]
+CodePage = str | Callable[[bytes], str] | None  # its name, or what tells it from a sample
 
 NAMESPACE = "http://www.iec.ch/61850/2003/SCL"
 MAX_MEGABYTES = 200
 _MAX_BYTES = MAX_MEGABYTES * 2**20
 _CHUNK_BYTES = 2**18
+_SAMPLE_WORDS = 2000
+_LAST_LINE = 65_535  # libxml2 gives every element from here on this number
 _SIGNATURES = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"), (b"<\0", "utf-16-le"), (b"\0<", "utf-16-be"),
@@ -33,41 +36,64 @@ class SclError(ValueError):
         self.line = line
 
 
-def load(source: str | os.PathLike[str] | bytes, trim: Trim | None = None) -> Element:
+def load(source: str | os.PathLike[str] | bytes, trim: Trim | None = None, code_page: CodePage = None) -> Element:
     """The root of a file. `trim` meets each IED as soon as it is read, and may free what is not needed."""
     with io.BytesIO(source) if isinstance(source, bytes) else open(source, "rb") as file:
         if file.seek(0, os.SEEK_END) > _MAX_BYTES:
             raise SclError(f"is larger than {MAX_MEGABYTES} MB, the limit for SCL")
         file.seek(0)
         try:
-            return _parse(file, _encodings(file.read(256)), trim)
+            return _parse(file, _encodings(file, code_page), trim)
         except etree.XMLSyntaxError as error:
             cause = re.sub(r", line \d+, column \d+$", "", error.msg)
             raise SclError(f"is not well-formed XML: {cause}", error.lineno or None) from None
 
 
-def _encodings(head: bytes) -> tuple[str, ...]:
+def _encodings(file: BinaryIO, code_page: CodePage) -> Iterator[str]:
     """What to try, in order. Editors change the encoding and leave the declaration as it was."""
-    for signature, encoding in _SIGNATURES:
-        if head.startswith(signature):
-            return (encoding,)
-    match = _DECLARED.match(head)
-    declared = match[1].decode() if match else "utf-8"
+    head = file.read(256)
+    if marked := next((encoding for signature, encoding in _SIGNATURES if head.startswith(signature)), None):
+        yield marked
+    elif isinstance(code_page, str):
+        _holds_ascii(code_page, f"{code_page!r} is not an encoding; try utf-8, cp1251, cp866, gbk or latin-1")
+        yield code_page
+    else:
+        match = _DECLARED.match(head)
+        declared = match[1].decode() if match else "utf-8"
+        plausible = _holds_ascii(declared, f"declares the unknown encoding {declared}")
+        yield "utf-8"
+        if plausible and codecs.lookup(declared).name != "utf-8":
+            yield declared
+        if code_page:
+            yield code_page(_beyond_ascii(file))
+        yield from ("cp1252", "latin-1")
+
+
+def _holds_ascii(encoding: str, if_unknown: str) -> bool:
     try:
-        holds_ascii = b"<?xml".decode(declared, "replace") == "<?xml"
+        return b"<?xml".decode(encoding, "replace") == "<?xml"
     except (LookupError, ValueError):
-        raise SclError(f"declares the unknown encoding {declared}", 1) from None
-    # Every name and reference in SCL is ASCII, so a wrong code page can spoil only descriptions.
-    return ("utf-8", *([declared] if holds_ascii else []), "cp1252", "latin-1")
+        raise SclError(if_unknown) from None
 
 
-def _parse(file: BinaryIO, encodings: tuple[str, ...], trim: Trim | None) -> Element:
+def _beyond_ascii(file: BinaryIO) -> bytes:
+    """The first such names and texts, one a line."""
+    file.seek(0)
+    words: list[bytes] = []
+    while len(words) < _SAMPLE_WORDS and (chunk := file.read(_CHUNK_BYTES)):
+        if not chunk.isascii():
+            whole_words = re.split(rb'[<>"]', chunk)[1:-1]
+            words += (word for word in whole_words if not word.isascii())
+    return b"\n".join(words)
+
+
+def _parse(file: BinaryIO, encodings: Iterable[str], trim: Trim | None) -> Element:
     for encoding in encodings:
         try:
             return _parse_text(_decode(file, encoding), trim)
         except UnicodeError:
             continue
-    raise SclError(f"begins as {encodings[0].upper()} text, but does not go on so")
+    raise SclError(f"is not {encoding.upper()} text throughout")
 
 
 def _decode(file: BinaryIO, encoding: str) -> Iterator[str]:
@@ -115,7 +141,7 @@ def local_name(element: Element) -> str:
 
 def line_of(element: Element) -> int | None:
     line: object = element.sourceline
-    return line if isinstance(line, int) else None
+    return line if isinstance(line, int) and line < _LAST_LINE else None
 
 
 def children(element: Element, *names: str) -> Iterator[Element]:

@@ -4,7 +4,7 @@ import os
 from sys import intern
 
 from ampturn.scl.communication import Communication, read_communication
-from ampturn.scl.document import Element, SclError, below, children, flag, line_of, load, text, whole
+from ampturn.scl.document import CodePage, Element, SclError, below, children, flag, line_of, load, text, whole
 from ampturn.scl.model import (
     Address,
     DataSet,
@@ -25,21 +25,23 @@ from ampturn.scl.templates import TRIGGERS, Templates
 REPORT_TRIGGERS = (*TRIGGERS, "period", "gi")
 REPORT_FIELDS = ("seqNum", "timeStamp", "dataSet", "reasonCode", "dataRef", "entryID", "configRef", "bufOvfl")
 _TRUE_UNLESS_GIVEN = ("gi", "bufOvfl")
-_SCALED_CLASSES = ("TCTR", "TVTR")
+_SOURCE_CLASSES = ("TCTR", "TVTR", "YLTC", "ATCC")  # their values tell a subscriber the scale, or the range of taps
 
 
-def read_station(source: str | os.PathLike[str] | bytes, private_type: str | None = None) -> Station:
+def read_station(
+    source: str | os.PathLike[str] | bytes, private_type: str | None = None, code_page: CodePage = None
+) -> Station:
     """Every IED of a file, or of these bytes.
 
     Values and private parts are most of a station file. Given `private_type`, only the IEDs that have such a
-    Private keep theirs; the others keep the values of their instrument transformers, which scale their samples.
+    Private keep theirs; the others keep the values of their instrument transformers and tap changers.
     """
 
     def trim(ied: Element) -> None:
         if all(text(private, "type") != private_type for private in children(ied, "Private")):
             drop_values(ied)
 
-    return station_of(load(source, trim if private_type else None))
+    return station_of(load(source, trim if private_type else None, code_page))
 
 
 def drop_values(ied: Element) -> None:
@@ -47,7 +49,7 @@ def drop_values(ied: Element) -> None:
         private.clear()
     for device in below(ied, "AccessPoint", "Server", "LDevice"):
         for node in children(device, "LN0", "LN"):
-            if text(node, "lnClass") not in _SCALED_CLASSES:
+            if text(node, "lnClass") not in _SOURCE_CLASSES:
                 for instance in list(children(node, "DOI", "Private")):
                     instance.clear()  # frees its children at once, which `remove` would first walk
                     node.remove(instance)

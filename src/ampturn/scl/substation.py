@@ -4,7 +4,7 @@ import os
 import re
 from dataclasses import dataclass
 
-from ampturn.scl.document import Element, below, children, load, text
+from ampturn.scl.document import CodePage, Element, below, children, load, text
 from ampturn.scl.read import drop_values
 
 _KILOVOLTS = {"": 1e-3, "k": 1.0, "M": 1e3}
@@ -32,8 +32,10 @@ class PowerTransformer:
     windings: tuple[Winding, ...]
 
 
-def read_transformers(source: str | os.PathLike[str] | bytes) -> tuple[PowerTransformer, ...]:
-    return transformers_of(load(source, drop_values))
+def read_transformers(
+    source: str | os.PathLike[str] | bytes, code_page: CodePage = None
+) -> tuple[PowerTransformer, ...]:
+    return transformers_of(load(source, drop_values, code_page))
 
 
 def transformers_of(root: Element) -> tuple[PowerTransformer, ...]:

@@ -4,7 +4,7 @@ import os
 from dataclasses import asdict
 from typing import Any
 
-from ampturn.scl.document import SclError, load
+from ampturn.scl.document import CodePage, SclError, load
 from ampturn.scl.layout import channels
 from ampturn.scl.model import Ied, SampledControl
 from ampturn.scl.publication import Publication, Publishers
@@ -12,9 +12,9 @@ from ampturn.scl.read import drop_values, station_of
 from ampturn.scl.substation import transformers_of
 
 
-def summarise(path: str | os.PathLike[str]) -> dict[str, Any]:
+def summarise(path: str | os.PathLike[str], code_page: CodePage = None) -> dict[str, Any]:
     """Raises SclError for a file that cannot be read."""
-    root = load(path, drop_values)
+    root = load(path, drop_values, code_page)
     station = station_of(root)
     streams, goose = [], []
     for publication in Publishers(station):
