@@ -74,7 +74,7 @@ def type_mismatch(ext_ref: ExtRef, publication: Publication) -> str | None:
     bound = f"is bound to {ext_ref.ied_name} {source.ld_inst}/{source.reference}"
     if (expected := ext_ref.expected_service or ext_ref.service or service) != service:
         return f"takes {expected}, but {bound}, which is sent by {service}"
-    wanted, found = _QUANTITIES.get(ext_ref.expected_object), _QUANTITIES.get(source.do_name)
+    wanted, found = _QUANTITIES.get(ext_ref.expected_object), _QUANTITIES.get(source.path.partition(".")[0])
     if wanted and wanted != found:
         return f"takes {wanted}, but {bound}, which is {found or 'no sampled value'}"
     if ext_ref.expected_class not in ("", source.ln_class):

@@ -22,6 +22,7 @@ def read_communication(root: Element) -> Communication:
         for point in children(subnetwork, "ConnectedAP"):
             ied = text(point, "iedName")
             if ip := _parameters(point).get("IP"):
+                ip = re.sub(r"\b0+(?=[0-9])", "", ip)  # the schema allows 10.0.01.05
                 found.hosts[ied].append(Host(ip, text(point, "apName"), name, line_of(point)))
             for block in children(point, "GSE", "SMV"):
                 key = (local_name(block), ied, text(block, "ldInst"), text(block, "cbName"))

@@ -43,7 +43,7 @@ def test_never_writes_over_its_input(tmp_path):
 
 
 def test_a_bad_address_is_refused(nameplate, tmp_path):
-    with pytest.raises(InputError, match="--ip: '192.0.2' is not an IPv4 address"):
+    with pytest.raises(InputError, match=r"--ip: '192.0.2' is not an IPv4 address"):
         scl("build", nameplate, "-o", tmp_path / "a.cid", "--ip", "192.0.2")
 
 

@@ -58,10 +58,11 @@ def elaborate():
 
 
 class Project:
-    def __init__(self, folder, config=None, devices=None, edition="2.1", name="T1"):
+    def __init__(self, folder, config=None, devices=None, edition="2.1", name="T1", vendor_file=None):
         self.path = folder / "station.scd"
         devices = devices or (merging_unit("MU1", 1), merging_unit("MU2", 2), bay_controller())
-        self.root = etree.fromstring(station(*devices, edition=edition).encode())
+        data = vendor_file.read_bytes() if vendor_file else station(*devices, edition=edition).encode()
+        self.root = etree.fromstring(data)
         self.insert(config or plain(), name)
 
     def insert(self, config, name):

@@ -2,9 +2,10 @@ import pytest
 
 from ampturn.algorithms.flags import Flag
 from ampturn.ied.errors import InputError
-from ampturn.ied.model.naming import naming
+from ampturn.ied.model.naming import UNBOUND, naming
 from ampturn.ied.runtime.offline import CaptureRelay
 from ampturn.ied.settings.inputs import inputs
+from ampturn.ied.settings.load import parse_config
 from ampturn.ied.settings.network import Channel
 from tests.ied.model.projects import PHASE_KEYS, Project, plain
 from tests.lab import MergingUnits, fault, load
@@ -31,6 +32,25 @@ def test_positions_and_addresses_come_from_the_publisher(tmp_path, edition, obje
     assert (first.rate, first.control_block) == (4000, "MU1MU/LLN0.MSVCB01")
     assert first.channels[3] == Channel(offset=24, quality_offset=28, scale=0.01)
     assert project.findings() == []
+
+
+@pytest.mark.parametrize(
+    ("file", "ied", "ld_inst", "prefixes", "do_name", "expected"),
+    [
+        ("le_24_channels.icd", "TEMPLATE", "MU01", ("", "", ""), "Amp", [f"xxxxMU0101_123:{n}" for n in (1, 2, 3)]),
+        (
+            "siemens_7ut86_sv_multivendor.scd", "AA2__E01Q04A2", "MUnn", ("InnA", "InnB", "InnC"), "AmpSv",
+            [f"MU_FieldB:{n}" for n in (1, 3, 2)],  # its data set has C before B
+        ),
+    ],
+    ids=["edition 1", "edition 2"],
+)  # fmt: skip
+def test_binds_in_the_files_of_earlier_editions(shared, tmp_path, file, ied, ld_inst, prefixes, do_name, expected):
+    project = Project(tmp_path, vendor_file=shared / "files/scl" / file)
+    for n, (key, prefix) in enumerate(zip(PHASE_KEYS, prefixes, strict=False), 1):
+        named = {"iedName": ied, "ldInst": ld_inst, "prefix": prefix, "lnClass": "TCTR", "lnInst": str(n)}
+        project.bind(key, named | {"doName": do_name})
+    assert sources(project.load())[:3] == expected
 
 
 def test_an_ext_ref_added_to_an_inputs_node_binds_it(tmp_path):
@@ -67,16 +87,20 @@ def test_too_few_loose_ext_refs_are_not_guessed_at(tmp_path):
     assert [text.split()[3] for kind, text in project.findings("error") if kind == "unbound"] == PHASE_KEYS
 
 
-def test_an_unbound_metering_core_does_not_stop_the_protection(tmp_path):
-    project = Project(tmp_path, plain({"metering": ["MA", "MB", "MC"]})).bind_phases()
+def test_unbound_metering_cores_and_neutral_neither_stop_nor_delay_the_protection(tmp_path):
+    def trip_times_ns(config):
+        units, relay = MergingUnits(config), CaptureRelay(config)
+        units.silent = {UNBOUND}
+        steps = relay.feed([*units.capture(load(config), 0.3), *units.capture(fault(config), 0.05)])
+        return steps.time_ns[steps.trace.flags & int(Flag.TRIP) != 0]
+
+    mapping = plain({"metering": ["MA", "MB", "MC"]}).to_mapping()
+    mapping["windings"][0]["neutral"] = {"ratio": "300/1", "channel": "N"}
+    project = Project(tmp_path, parse_config(mapping)).bind_phases()
     config = project.load()
-    units, relay = MergingUnits(config), CaptureRelay(config)
-    units.silent = {"(unbound)"}
-    healthy = relay.feed(units.capture(load(config), 0.3)).trace.flags
-    faulted = relay.feed(units.capture(fault(config), 0.05)).trace.flags
-    assert not (healthy & int(Flag.TRIP)).any()
-    assert faulted[-1] & int(Flag.TRIP)
-    assert len(project.findings("error")) == 3
+    assert len(project.findings("error")) == 4
+    assert list(naming(config).streams.values()) == ["MU1_SV", "MU2_SV"]
+    assert 0.3e9 <= trip_times_ns(config)[0] == trip_times_ns(Project(tmp_path).bind_phases().load())[0]
 
 
 def test_an_unbound_source_takes_its_layout_from_the_file(tmp_path):
@@ -113,7 +137,7 @@ def test_a_wrong_binding_stops_the_device_and_is_named(tmp_path, key, attributes
 def test_one_input_cannot_have_two_sources(tmp_path):
     project = Project(tmp_path).bind_phases()
     project.add("TCTR1", f"<Inputs>{ext_ref(intAddr='HV.ct1.A', **source('MU2', 'TCTR5', 'AmpSv'))}</Inputs>")
-    with pytest.raises(InputError, match="HV.ct1.A is bound both to MU1"):
+    with pytest.raises(InputError, match=r"HV.ct1.A is bound both to MU1"):
         project.load()
 
 
@@ -124,6 +148,18 @@ def test_the_rate_follows_the_streams_and_a_mismatch_is_named(tmp_path, rates, r
     config = project.load()
     assert (config.rate_hz, tuple(stream.rate for stream in config.network.streams)) == (runs_at, rates)
     assert [kind for kind, _ in project.findings()] == ["rate"]
+
+
+def test_a_unit_rated_for_another_frequency_is_named(tmp_path):
+    project = Project(tmp_path).bind_phases()
+    project.add(project.root.find(".//{*}LNodeType[@id='TCTR']"), '<DO name="HzRtg" type="ASG"/>')
+    project.add(
+        project.root.find("{*}DataTypeTemplates"),
+        '<DOType id="ASG" cdc="ASG"><DA name="setMag" fc="SP" bType="Struct" type="f"/></DOType>',
+    )
+    rating = '<DOI name="HzRtg"><SDI name="setMag"><DAI name="f"><Val>60</Val></DAI></SDI></DOI>'
+    project.add(project.root.find(".//{*}LN[@lnClass='TCTR']"), rating)
+    assert project.findings() == [("rate", "T1: it runs at 50 Hz, but MU1_SV is rated for 60 Hz")]
 
 
 def test_a_stream_that_is_too_slow_is_refused(tmp_path):
@@ -144,6 +180,13 @@ def test_goose_inputs_get_their_places(tmp_path, control):
     assert (pressure.function, pressure.member, pressure.quality) == ("sudden_pressure", (3,), (2,))
     assert (tap.gocb_ref, tap.appid, tap.mac, tap.conf_rev) == ("BAYCTRL/LLN0$GO$Status", 0x20, "01-0C-CD-01-00-20", 3)
     assert project.set("YLTC1.TapMid.setVal", "10").load().network.goose_inputs[0].middle == 10
+
+
+def test_the_middle_tap_follows_the_range_of_the_publishers_instance(tmp_path):
+    project = Project(tmp_path, plain(transformer=TAPPED)).bind_phases().bind("tap", source("BAY", "YLTC1", "TapPos"))
+    highest = '<DOI name="TapPos"><DAI name="maxVal"><Val>27</Val></DAI></DOI>'
+    project.add(project.root.find(".//{*}LN[@lnType='YLTC']"), highest)
+    assert project.load().network.goose_inputs[0].middle == 14
 
 
 def test_binding_keeps_the_sense_of_a_signal(tmp_path):

@@ -1,9 +1,11 @@
 import json
+from pathlib import Path
 
 import pytest
 from lxml import etree
 
 from ampturn.ied.errors import InputError
+from ampturn.ied.mms import server
 from ampturn.ied.model.blocks import with_blocks
 from ampturn.ied.model.build import build_scl, logical_nodes
 from ampturn.ied.model.device import device_model
@@ -16,6 +18,8 @@ from ampturn.scl.model import leaves
 from tests.helpers import ampturn
 from tests.ied.model.projects import elaborate, plain
 
+ROOT = Path(__file__).parents[3]
+
 
 @pytest.fixture(scope="module")
 def schema(shared):
@@ -27,10 +31,10 @@ def references(config):
     return [path for name, node in nodes.items() for data in node.objects for path, _ in leaves(data, name + data.name)]
 
 
-def test_every_shared_design_gives_a_valid_icd_with_its_whole_configuration(shared, schema, tmp_path):
-    paths = sorted(shared.glob("*/*/relay.yaml"))
-    assert len(paths) >= 17
-    for path in paths:
+def test_every_example_and_shared_design_gives_a_valid_icd_with_its_whole_configuration(shared, schema, tmp_path):
+    designs, examples = sorted(shared.glob("*/*/relay.yaml")), sorted(ROOT.glob("examples/*.yaml"))
+    assert designs and examples
+    for path in (*designs, *examples):
         config = load_config(path)
         (icd := tmp_path / "relay.icd").write_bytes(build_scl(config, template=True))
         schema.assertValid(etree.parse(icd))
@@ -79,6 +83,22 @@ def test_the_trip_block_begins_with_the_general_trip():
     trip, learning = zero.goose_controls
     assert (trip.name, learning.name) == ("Trip", "Learning")
     assert zero.data_set(trip.data_set).members[0].reference == "PTRC1.Tr.general"
+
+
+def test_the_services_section_states_the_servers_limits():
+    services = etree.fromstring(build_scl(plain())).find(".//{*}Services")
+    dynamic = services.find("{*}DynDataSet")
+    stated = services.find("{*}DynAssociation").get("max"), dynamic.get("max"), dynamic.get("maxAttributes")
+    assert tuple(map(int, stated)) == (server.MAX_CLIENTS, server.MAX_DATA_SETS, server.MAX_DATA_SET_MEMBERS)
+
+
+def test_the_mics_names_every_data_object():
+    page = (ROOT / "docs/mics.md").read_text()
+    config = elaborate()
+    settings = {bound.setting.data_object for bound in declared(config)}
+    for node in logical_nodes(config).values():
+        for data in node.objects:
+            assert f"`{data.name}`" in page or data.name in settings, f"{node.name}.{data.name}"
 
 
 def test_references_do_not_move_with_settings():

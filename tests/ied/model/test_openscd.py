@@ -12,23 +12,26 @@ from pathlib import Path
 import numpy as np
 import pytest
 from open61850 import goose, sv
+from open61850.mms import MmsClient, MmsError
 
 from ampturn.ied.model.build import build_scl
 from ampturn.ied.model.device import device_model
 from ampturn.ied.model.naming import naming
 from ampturn.ied.settings.load import load_config
+from ampturn.scl.read import read_station
 from tests.helpers import AMPTURN, need
 from tests.ied.model.projects import PHASE_KEYS, plain
-from tests.lab import PATIENCE_S, free_port, namespace
+from tests.lab import PATIENCE_S, free_port, namespace, wait_for
 
 RATE_HZ = 4000
+CYCLE = 80
 GOOSE_ETHERTYPE = 0x88B8
 HIGH_A, LOW_A = (40e6 / np.sqrt(3) / volts for volts in (110e3, 20e3))
 
 
 @dataclass(frozen=True)
 class Units:
-    """As each file declares them, copied from it by eye. All send INT32 milliamperes and a quality."""
+    """As each file declares them, not as our reader finds them. All send INT32 milliamperes and a quality."""
 
     file: str
     address: dict
@@ -42,7 +45,7 @@ SIEMENS = Units(
 )  # fmt: skip
 NR = Units(
     "sel_487e_nr_pcs221s.scd", {"dst_mac": "01:0c:cd:04:00:00", "app_id": 0, "vlan_id": 0x3E9}, 8,
-    (*(("XAT_242_M1_PhsMeas2", index) for index in (1, 2, 3)), *(("XAT_242_M1_PhsMeas1", index) for index in (0, 1, 2))),
+    tuple((f"XAT_242_M1_PhsMeas{unit}", index) for unit, index in ((2, 1), (2, 2), (2, 3), (1, 0), (1, 1), (1, 2))),
 )  # fmt: skip
 
 
@@ -73,20 +76,32 @@ def test_the_configuration_is_what_the_tool_made(engineered):
     assert [entry.stream for entry in names.inputs] == [(sv_id, index + 1) for sv_id, index in units.wiring]
     assert {(stream.appid, stream.rate) for stream in config.network.streams} == {(units.address["app_id"], RATE_HZ)}
     assert nodes["LSVS1"].value("SvCBRef.setSrcRef").endswith(("/LLN0.MSVCB01", "/LLN0.PhsMeas2"))
-    assert "AddedReport" in [report.name for report in nodes["LLN0"].reports]
+    in_file = read_station(path).ieds["T1"].devices["PROT"].nodes
+    assert nodes.keys() == in_file.keys()
+    assert set(nodes["LLN0"].data_sets) == set(in_file["LLN0"].data_sets)
+    assert nodes["LLN0"].reports == in_file["LLN0"].reports
 
 
-def frames(units, count, infeed_pu):
+def samples(units, count, infeed_pu):
     """Rated load through a YNd11, and a current that enters and does not leave. Other channels carry 5 kA."""
-    angles = 2 * np.pi * (50 * count / RATE_HZ - np.arange(3) / 3)
+    angles = 2 * np.pi * (count / CYCLE - np.arange(3) / 3)
     amperes = [*((1 + infeed_pu) * HIGH_A * np.cos(angles)), *(-LOW_A * np.cos(angles + np.pi / 6))]
     streams = {sv_id: [5000 * np.sin(angles[0])] * units.channels for sv_id, _ in units.wiring}
     for (sv_id, index), value in zip(units.wiring, amperes, strict=True):
         streams[sv_id][index] = value
-    for sv_id, values in streams.items():
-        sample = sv.encode_int32_samples([(round(value * np.sqrt(2) * 1000), 0) for value in values])
-        pdu = sv.SvPDU([sv.SvAsdu(sv_id, count % RATE_HZ, 1, 2, sample)])
-        yield sv.encode_sv_frame(pdu, src_mac="02:00:00:00:00:01", vlan_priority=4, **units.address)
+    return {
+        sv_id: sv.encode_int32_samples([(round(value * np.sqrt(2) * 1000), 0) for value in values])
+        for sv_id, values in streams.items()
+    }
+
+
+def second_of_frames(units, infeed_pu):
+    def frame(sv_id, count, sample):
+        pdu = sv.SvPDU([sv.SvAsdu(sv_id, count, 1, 2, sample)])
+        return sv.encode_sv_frame(pdu, src_mac="02:00:00:00:00:01", vlan_priority=4, **units.address)
+
+    cycle = [samples(units, count, infeed_pu) for count in range(CYCLE)]
+    return [[frame(sv_id, n, sample) for sv_id, sample in cycle[n % CYCLE].items()] for n in range(RATE_HZ)]
 
 
 class Bus:
@@ -94,7 +109,7 @@ class Bus:
 
     def __init__(self, port, units):
         self.port, self.count, self.heard = port, 0, {}
-        self.seconds = {pu: [list(frames(units, n, pu)) for n in range(RATE_HZ)] for pu in (0, 1)}
+        self.seconds = {pu: second_of_frames(units, pu) for pu in (0, 1)}
 
     def play(self, infeed_pu, until):
         deadline = time.monotonic() + PATIENCE_S
@@ -113,19 +128,26 @@ class Bus:
         return self.heard.get(f"T1PROT/LLN0$GO${block}", [])
 
 
+def connected(port):
+    with contextlib.suppress(OSError, MmsError):
+        return MmsClient.connect("127.0.0.1", port, timeout=PATIENCE_S)
+
+
 def test_it_trips_on_frames_laid_out_as_the_units_declare(engineered, tmp_path):
     units, path = engineered
     with namespace(("relay", "units")), socket.socket(socket.AF_PACKET, socket.SOCK_RAW) as port:
         port.bind(("units", GOOSE_ETHERTYPE))
-        bus = Bus(port, units)
-        options = ["--interface", "relay", "--mms-port", str(free_port()), "--state-dir", tmp_path, "--no-web"]
+        bus, mms_port = Bus(port, units), free_port()
+        options = ["--interface", "relay", "--mms-port", str(mms_port), "--state-dir", tmp_path, "--no-web"]
         with subprocess.Popen([*AMPTURN, "run", path, "--ied", "T1", *options]) as device:
             try:
                 bus.play(0, until=lambda: bus.sent("Trip") or device.poll() is not None)
-                settled = bus.count + 2 * RATE_HZ
+                settled = bus.count + RATE_HZ
                 bus.play(0, until=lambda: bus.count > settled)
                 assert set(bus.sent("Trip")) == {False}
                 bus.play(1, until=lambda: True in bus.sent("Trip") and True in bus.sent("AddedGoose"))
+                with wait_for(lambda: connected(mms_port), "the MMS server") as scada:
+                    assert scada.read("T1PROT/LLN0$BR$AddedReport01$DatSet").value == "T1PROT/LLN0$Added"
             finally:
                 device.terminate()
     assert device.returncode == 0

@@ -29,7 +29,7 @@ def test_an_untouched_device_needs_no_station_section(project):
 
 
 def test_addresses_come_from_the_file(project):
-    project.add(project.point, '<Address><P type="IP">192.0.2.77</P></Address>')
+    project.add(project.point, '<Address><P type="IP">192.00.02.77</P></Address>')
     for kind, value in (("MAC-Address", "01-0C-CD-01-00-AB"), ("APPID", "00AB"), ("VLAN-ID", "3E9")):
         project.point.find(f"{{*}}GSE//{{*}}P[@type='{kind}']").text = value
     config = project.load()
@@ -82,6 +82,22 @@ def test_a_goose_block_without_an_address_is_not_published(project):
     project.add("LLN0", GOOSE)
     assert len(project.load().network.goose) == 2
     assert project.findings() == [("address", "T1: the GOOSE block Extra has no address, and is not published")]
+
+
+def test_check_names_a_goose_block_that_the_device_could_not_send(project):
+    project.add("LLN0", '<GSEControl name="Extra" datSet="Events" appID="X" confRev="1"/>')
+    project.add(project.point, ADDRESS)
+    ((kind, text),) = project.findings()
+    assert (kind, "LLN0.LastChg.stVal is text" in text) == ("configuration", True)
+
+
+def test_the_served_config_rev_is_the_files(project):
+    def served():
+        return device_model(project.load()).devices["PROT"].nodes["LLN0"].value("NamPlt.configRev")
+
+    assert served() == project.node("LLN0").findtext(".//*[@name='configRev']/{*}Val")
+    project.set("LLN0.NamPlt.configRev", "Rev 12")
+    assert served() == "Rev 12"
 
 
 def test_data_that_the_device_lacks_is_refused(project):

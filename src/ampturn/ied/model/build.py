@@ -21,6 +21,7 @@ from ampturn.scl.model import Host, Ied, LogicalDevice, altered, leaves
 from ampturn.scl.write import SERVER_POINT, write_ied
 
 TEMPLATE = "TEMPLATE"  # the standard's name for the IED of an ICD
+CONFIG_REV = "NamPlt.configRev"
 
 
 def build_scl(config: Config, template: bool = False) -> bytes:
@@ -42,7 +43,7 @@ def logical_nodes(config: Config) -> Nodes:
     nodes = {
         node.name: replace(node, objects=(*node.objects, *ratings.get(node.name, ()), *settings.get(node.name, ())))
         for node in (
-            *device_nodes(_revision(config)), *sensor_nodes(names), *measurement_nodes(config, names),
+            *device_nodes(), *sensor_nodes(names), *measurement_nodes(config, names),
             *protection_nodes(config, names), *supervising_nodes(config, names),
         )
     }  # fmt: skip
@@ -50,9 +51,14 @@ def logical_nodes(config: Config) -> Nodes:
     for reference, deadband in config.station.deadbands.items():
         if reference not in known:
             raise InputError(unknown("measurement", reference, known), config.source, "station.deadbands")
-        name, _, path = reference.partition(".")
-        nodes[name] = replace(nodes[name], objects=altered(nodes[name].objects, f"{path}.db", value=str(deadband)))
+        _set(nodes, f"{reference}.db", str(deadband))
+    _set(nodes, f"LLN0.{CONFIG_REV}", config.station.config_rev or _digest(nodes))
     return nodes
+
+
+def _set(nodes: Nodes, reference: str, value: str) -> None:
+    name, _, path = reference.partition(".")
+    nodes[name] = replace(nodes[name], objects=altered(nodes[name].objects, path, value=value))
 
 
 def deadbands(nodes: Nodes) -> Iterator[tuple[str, str | None]]:
@@ -64,7 +70,8 @@ def deadbands(nodes: Nodes) -> Iterator[tuple[str, str | None]]:
                     yield path.removesuffix(".db"), attribute.value
 
 
-def _revision(config: Config) -> str:
-    """It changes with the model, and not with settings or with where the services listen."""
-    shaping = config.model_dump_json(include={"transformer", "windings", "zones", "station"}, exclude_defaults=True)
-    return hashlib.sha256(shaping.encode()).hexdigest()[:8]
+def _digest(nodes: Nodes) -> str:
+    """It changes with the model, and not with settings, sources or addresses."""
+    objects = ((f"{name}.{data.name}", data) for name, node in nodes.items() for data in node.objects)
+    paths = (path for reference, data in objects for path, _ in leaves(data, reference))
+    return hashlib.sha256(" ".join(paths).encode()).hexdigest()[:8]

@@ -246,12 +246,12 @@ def dpl(name: str, **texts: str) -> DataObject:
     return DataObject(name, "DPL", tuple(_basic(key, "DC", "VisString255", value=text) for key, text in texts.items()))
 
 
-def lpl(name: str, vendor: str, software: str, configuration: str) -> DataObject:
+def lpl(name: str, vendor: str, software: str) -> DataObject:
     return DataObject(name, "LPL", (
         _basic("paramRev", "ST", "INT32", _CHANGE),
         _basic("valRev", "ST", "INT32", _CHANGE),
         _basic("vendor", "DC", "VisString255", value=vendor),
         _basic("swRev", "DC", "VisString255", value=software),
         _basic("ldNs", "EX", "VisString255", value="IEC 61850-7-4:2007B"),
-        _basic("configRev", "DC", "VisString255", value=configuration),
+        _basic("configRev", "DC", "VisString255", value=""),
     ))  # fmt: skip

@@ -4,10 +4,16 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ampturn.ied.errors import InputError
+from ampturn.ied.model.device import device_model
 from ampturn.ied.model.errors import reading
+from ampturn.ied.model.naming import DEVICE
 from ampturn.ied.model.private import PRIVATE_TYPE
 from ampturn.ied.model.read import choose_ied, is_ours, read_device
 from ampturn.ied.model.system_nodes import VENDOR
+from ampturn.ied.runtime.offline import CaptureRelay
+from ampturn.ied.runtime.publications import Publications
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.inputs import inputs
 from ampturn.scl.check import Finding, check_inputs, check_station
 from ampturn.scl.document import SclError
 from ampturn.scl.model import Ied, Station
@@ -37,10 +43,22 @@ def _clashes(finding: Finding, sources: set[str]) -> bool:
 
 
 def _check_ours(station: Station, ied: Ied, publishers: Publishers, path: Path) -> Iterable[Finding]:
+    findings: Iterable[Finding] = ()
     try:
-        return read_device(choose_ied(station, ied.name), publishers, path).findings
+        result = read_device(choose_ied(station, ied.name), publishers, path)
+        findings = result.findings
+        if result.config:
+            _rehearse(result.config)
+        return findings
     except SclError as error:
         cause, line = error.cause, error.line
     except InputError as error:
         cause, line = ": ".join(filter(None, (error.place, error.cause))), ied.line
-    return [Finding("error", "configuration", f"{ied.name}: {cause}", (ied.name,), line)]
+    return [*findings, Finding("error", "configuration", f"{ied.name}: {cause}", (ied.name,), line)]
+
+
+def _rehearse(config: Config) -> None:
+    """Raises what `ampturn run` would, for a GOOSE data set that cannot be sent or streams that cannot be aligned."""
+    Publications(config, device_model(config).devices[DEVICE])
+    if all(entry.stream for entry in inputs(config)):
+        CaptureRelay(config)

@@ -8,6 +8,7 @@ from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.inputs import Input, inputs
 
 DEVICE = "PROT"
+UNBOUND = "(unbound)"  # the svID of a stream that never comes
 _MAX_IED_NAME = 64 - len(DEVICE)
 # Phase CTs come first, so that wiring a neutral or a metering core later renumbers none of them.
 _CURRENT_KINDS = ("phase", "neutral", "branch", "zone", "metering")
@@ -59,7 +60,7 @@ def naming(config: Config) -> Naming:
         *(["tap"] if config.transformer.tap_changer else []),
         *(f"{ct_set.key}.breaker" for ct_set in ct_sets), "block", "sudden_pressure",
     )  # fmt: skip
-    sv_ids = [entry.stream[0] for entry in wired if entry.stream]
+    sv_ids = [entry.stream[0] for entry in wired if entry.stream and entry.stream[0] != UNBOUND]
     return Naming(
         wired, sensors, ct_sets,
         _supervisors("LSVS", config.station.lsvs, sv_ids, len(ct_sets)),

@@ -4,17 +4,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from ampturn.ied.model.binding import Bindings, Source
-from ampturn.ied.model.naming import Naming
+from ampturn.ied.model.naming import UNBOUND, Naming
 from ampturn.ied.model.ratings import ct_location, holder
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.inputs import Input
 from ampturn.scl.check import Severity, listed
 from ampturn.scl.document import SclError
-from ampturn.scl.layout import Channel, channels
-from ampturn.scl.model import SampledControl
+from ampturn.scl.layout import Channel, channels, parse_number
+from ampturn.scl.model import Attribute, SampledControl
 from ampturn.scl.publication import Publication, Publishers, within
 
-_SILENT_STREAM = "(unbound)"
 _VALUE_TYPES = ("INT32", "FLOAT32")
 _SLOWEST_HZ, _FASTEST_HZ = 1000, 16_000  # that the protection can run at
 
@@ -47,6 +46,8 @@ def apply_streams(
             described[sv_id] = described.get(sv_id, {}) | _described(stream, config.frequency)
         network["streams"] = list(described.values())
         _rates(config, bindings, [stream.control for stream in streams.values()], mapping)
+        for stream in streams.values():
+            _frequency(config, bindings, stream)
 
 
 def _subscribe(streams: dict[str, _Stream], publication: Publication, control: SampledControl) -> _Stream:
@@ -95,9 +96,9 @@ def _unbound(
         if publication and isinstance(control := publication.control, SampledControl):
             if control.sv_id not in streams:
                 _subscribe(streams, publication, control)
-        elif live and entry.stream is None:
+        elif live and (entry.stream is None or entry.stream[0] == UNBOUND):
             # A recorder's channel name would stop the whole device; a silent stream stops only what needs it.
-            _wire(mapping, entry, f"{_SILENT_STREAM}:{number}")
+            _wire(mapping, entry, f"{UNBOUND}:{number}")
             text = f"the input {entry.key} is unbound, so whatever needs it stays blocked"
         elif offered:
             text += ", which no IED in the file publishes"
@@ -124,6 +125,18 @@ def _described(stream: _Stream, frequency_hz: float) -> dict[str, Any]:
             for channel in stream.channels
         ],
     }
+
+
+def _frequency(config: Config, bindings: Bindings, stream: _Stream) -> None:
+    """Only a warning, since many files hold the maker's default."""
+    for channel in stream.channels:
+        rating = channel.slot.node and channel.slot.node.find("HzRtg.setMag.f")
+        if isinstance(rating, Attribute) and rating.value:
+            rated_hz = parse_number(rating, rating.value, f"{channel.slot.member.node}.HzRtg")
+            if rated_hz not in (0, config.frequency):
+                text = f"it runs at {config.frequency:g} Hz, but {stream.control.sv_id} is rated for {rated_hz:g} Hz"
+                bindings.report("warning", "rate", text, rating.line)
+            return
 
 
 def _rates(config: Config, bindings: Bindings, controls: list[SampledControl], mapping: dict[str, Any]) -> None:

@@ -13,9 +13,9 @@ VENDOR = "Ampturn"
 PRODUCT = "Ampturn87T"
 
 
-def device_nodes(config_revision: str) -> Iterator[LogicalNode]:
+def device_nodes() -> Iterator[LogicalNode]:
     yield node(
-        "LLN0", "", cdc.lpl("NamPlt", VENDOR, __version__, config_revision), cdc.ens("Health", cdc.HEALTH),
+        "LLN0", "", cdc.lpl("NamPlt", VENDOR, __version__), cdc.ens("Health", cdc.HEALTH),
         cdc.control("Mod", cdc.BEHAVIOUR, "sbo-with-enhanced-security"),
         cdc.transient(cdc.described(cdc.control("LEDRs", "BOOLEAN", "direct-with-normal-security"), "Resets the trip")),
         extra(cdc.vss("LastChg"), "The last change that a client made, and its address"),

@@ -6,7 +6,8 @@ from typing import Any
 
 from ampturn.ied.model.binding import Bindings
 from ampturn.ied.model.blocks import DEFAULT_LOGS, DEFAULT_REPORTS, default_data_sets
-from ampturn.ied.model.build import TEMPLATE, deadbands, logical_nodes
+from ampturn.ied.model.build import CONFIG_REV, TEMPLATE, deadbands, logical_nodes
+from ampturn.ied.model.cdc import visible
 from ampturn.ied.model.naming import DEVICE, device_name, naming
 from ampturn.ied.model.ratings import holder
 from ampturn.ied.settings.config import Config
@@ -98,6 +99,10 @@ def station_section(config: Config, device: LogicalDevice) -> dict[str, Any]:
             section[key] = found
     usual, given = dict(deadbands(nodes)), deadbands(dict(device.nodes))
     section["deadbands"] = {name: value for name, value in given if value and value != usual.get(name, value)}
+    # Clients compare the served configRev with the station file's, so the file's stands.
+    revision, digest = (each["LLN0"].value(CONFIG_REV) for each in (device.nodes, nodes))
+    if revision and revision != digest:
+        section["config_rev"] = visible(" ".join(revision.split()))
     return section
 
 

@@ -57,6 +57,9 @@ class Station(_Section):
     ld_name: str | None = Field(
         None, pattern=r"^[A-Za-z][0-9A-Za-z_]{0,63}$", description="The logical device's name, if not <name>PROT"
     )
+    config_rev: str | None = Field(
+        None, pattern=r"^[ -~]{1,255}$", description="LLN0.NamPlt.configRev, if not the digest of the model"
+    )
     data_sets: tuple[DataSet, ...] | None = Field(
         None, max_length=MAX_DATA_SETS, description="In place of Events and Measurements"
     )
