@@ -1,4 +1,6 @@
 import json
+from functools import reduce
+from operator import getitem
 
 import numpy as np
 import pytest
@@ -21,8 +23,11 @@ class Bench:
     """A record, which can be miswired and checked under another configuration."""
 
     def __init__(self, folder, record):
-        self.config = load_config(folder / "relay.yaml")
-        source = read_inputs(self.config, folder / f"{record}.cfg")
+        self.config, self.path = load_config(folder / "relay.yaml"), folder / f"{record}.cfg"
+        self.read()
+
+    def read(self):
+        source = read_inputs(self.config, self.path)
         self.rate_hz, self.samples = source.rate_hz, np.vstack([chunk.samples for chunk in source])
 
     def columns(self, name):
@@ -36,10 +41,18 @@ class Bench:
         self.samples[:, self.columns(name)] = self.samples[:, np.array(self.columns(name))[list(order)]]
         return self
 
-    def configure(self, **transformer):
+    def change(self, place, **keys):
         mapping = self.config.to_mapping()
-        self.config = parse_config(mapping | {"transformer": mapping["transformer"] | transformer})
+        reduce(getitem, place, mapping).update(keys)
+        self.config = parse_config(mapping)
+        self.read()
         return self
+
+    def configure(self, **transformer):
+        return self.change(("transformer",), **transformer)
+
+    def rewire(self, winding, **ct):
+        return self.change(("windings", winding, "cts", 0), **ct)
 
     def report(self):
         chunk = chunk_of(np.arange(len(self.samples)) / self.rate_hz, self.samples)
@@ -117,6 +130,53 @@ def test_earth_current_shows_a_reversed_neutral_and_which_side_is_reversed(bench
     assert ("polarity",) in bench("wye-delta", "inrush-1").scale("HV.neutral", -1).likeliest()
 
 
+@pytest.mark.parametrize(("design", "record"), [("wye-wye", "external-2"), ("auto-buried-delta", "external-4")])
+def test_a_reversed_neutral_shows_before_the_cts_saturate(bench, design, record):
+    assert bench(design, record).scale("HV.neutral", -1).likeliest("ct") == [("polarity", "HV.neutral")]
+
+
+def test_what_the_configuration_hints_at_is_blamed_first(bench):
+    for change in ({"reversed": True}, {"phases": ["HV_IB", "HV_IC", "HV_IA"]}, {"values": "secondary"}):
+        assert [ct for _, ct in bench("delta-wye").rewire(0, **change).likeliest("ct")] == ["HV.ct1"]
+
+
+@pytest.mark.parametrize(("design", "winding"), [("le-blanc", 1), ("learning", 0)])
+def test_primary_amperes_taken_for_secondary_ones_are_named(bench, design, winding):
+    first, *_ = bench(design).rewire(winding, values="secondary").report()["findings"]
+    assert (first["ct"], first["phase"]) == (("HV.ct1", "LV.ct1")[winding], None)
+    assert "set `values: primary`" in first["correction"]
+
+
+def test_windings_with_each_others_channels_are_one_mistake(bench):
+    mixed = bench("wye-delta").rewire(0, phases="LV_IA, LV_IB, LV_IC").rewire(1, phases="HV_IA, HV_IB, HV_IC")
+    assert mixed.likeliest("ct", "other") == [("phases", "HV.ct1", "LV.ct1")]
+
+
+def test_a_wrong_voltage_is_found_behind_two_breakers_and_beside_coils(bench):
+    first, *_ = bench("auto-two-breakers").change(("windings", 0), kv=400).report()["findings"]
+    assert (first["winding"], first["ct"], first["factor"]) == ("HV", None, pytest.approx(345 / 400, rel=0.02))
+    assert bench("converter").change(("windings", 1), kv=6.6).likeliest("factor") == [("ratio", 0.5)]
+
+
+def test_a_wrong_frequency_or_rating_is_named(bench):
+    assert bench("wye-delta").change((), frequency=60).likeliest() == [("frequency",)]
+    assert bench("delta-wye").change((), frequency=50).likeliest() == [("frequency",)]
+    assert "check `mva`" in bench("wye-delta").configure(mva=4).report()["findings"][0]["correction"]
+
+
+def test_field_records_are_well_even_at_light_load(shared):
+    for path in shared.glob("recorded/*/*ternal*.cfg"):
+        assert Bench(path.parent, path.stem).likeliest() == [], path.stem
+
+
+def test_a_ratio_that_differs_from_the_records_own_is_corrected(shared, tmp_path):
+    folder, config = shared / "recorded/relaylab", tmp_path / "relay.yaml"
+    config.write_bytes((folder / "relay.yaml").read_bytes().replace(b"1500/5", b"2000/5"))
+    assert (
+        "Set `ratio: 1500/5` on LV.ct1" in ampturn("commission", config, folder / "relaylab_external_fault.cfg").stdout
+    )
+
+
 def test_a_neutral_without_current_is_said_to_be_unchecked(bench):
     report = bench("zig-zag").scale("LV.neutral", -1).report()
     assert report["findings"] == []
@@ -134,9 +194,7 @@ def test_other_channels_are_checked_too(bench):
     assert bench("phase-shifter").scale("tap", -1).likeliest("position") == [("tap-position", -12)]
     assert bench("learning").scale("HV.ct1.metering.A", -1).likeliest() == [("metering",)]
     assert bench("tap-changer").reorder("LV.voltage", (1, 2, 0)).likeliest() == [("voltages",)]
-    wrong_rotation = bench("acb-rotation")
-    wrong_rotation.config = wrong_rotation.config.model_copy(update={"rotation": "ABC"})
-    assert wrong_rotation.likeliest("rotation") == [("phases", "ACB")]
+    assert bench("acb-rotation").change((), rotation="ABC").likeliest("rotation") == [("phases", "ACB")]
 
 
 def test_load_off_the_rated_frequency_is_measured(bench):

@@ -8,24 +8,48 @@ import typer
 
 from ampturn.ied.cli.terminal import printable
 from ampturn.ied.commissioning.diagnosis import diagnose
+from ampturn.ied.commissioning.listening import live_inputs
+from ampturn.ied.commissioning.paperwork import recorded_ratios
+from ampturn.ied.commissioning.phasors import LONGEST_S, with_reported_tap
 from ampturn.ied.commissioning.printout import as_lines, as_mapping
 from ampturn.ied.errors import InputError
 from ampturn.ied.records.source import read_inputs
+from ampturn.ied.runtime.snapshot import Mode
 from ampturn.ied.settings.load import load_config
+
+SHORTEST_S = 0.1
+LONGEST_WAIT_S = 3600
 
 
 def command(
     configuration: Annotated[Path, typer.Argument(metavar="CONFIG", help="YAML or SCL.")],
-    record: Annotated[Path | None, typer.Argument(metavar="[RECORD]", help="COMTRADE, pcap or pcapng.")] = None,
+    record: Annotated[
+        Path | None, typer.Argument(metavar="[RECORD]", help="COMTRADE, pcap or pcapng. Without one, it listens.")
+    ] = None,
+    interface: Annotated[
+        list[str] | None, typer.Option(metavar="IF", help="The process bus to listen on; twice for PRP.")
+    ] = None,
+    seconds: Annotated[float, typer.Option(metavar="S", help="How much of the live streams to take.")] = 2.0,
+    wait: Annotated[float, typer.Option(metavar="S", help="How long to wait for live streams.")] = 5.0,
+    simulation: Annotated[bool, typer.Option("--simulation", help="Take frames with the simulation bit.")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
     ied: Annotated[str | None, typer.Option(help="Which IED of an SCD.")] = None,
     encoding: Annotated[str | None, typer.Option(help="The record's code page, such as cp1251.")] = None,
 ) -> None:
     """Find wrong polarity, phases, ratio or vector group in a record of load, or on live streams."""
+    for option, value, most in (("--seconds", seconds, LONGEST_S), ("--wait", wait, LONGEST_WAIT_S)):
+        if not SHORTEST_S <= value <= most:
+            raise InputError(f"{value:g} is outside {SHORTEST_S:g} to {most:g}", place=option)
     config = load_config(configuration, ied)
-    if record is None:
-        raise InputError("give a record")
-    source = read_inputs(config, record, encoding)
-    diagnosis = diagnose(config, source, source.rate_hz)
-    diagnosis.notes.extend(source.notes)
+    if record and interface:
+        raise InputError("give a record or --interface, not both")
+    if record:
+        source = read_inputs(config, record, encoding, mode=Mode.TEST, simulation=simulation)
+    elif interface or config.network.interfaces:
+        source = live_inputs(config, interface or (), seconds, wait, simulation)
+    else:
+        raise InputError("give a record of load, or --interface to listen to live streams")
+    ratios = recorded_ratios(config, record, encoding) if record else []
+    diagnosis = diagnose(config, with_reported_tap(source), source.rate_hz, ratios)
+    diagnosis.notes.extend(f"{note}." for note in source.notes)
     print(json.dumps(as_mapping(diagnosis)) if as_json else "\n".join(map(printable, as_lines(config, diagnosis))))

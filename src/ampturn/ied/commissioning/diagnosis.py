@@ -7,9 +7,9 @@ import numpy as np
 
 from ampturn.algorithms.transformer import classical
 from ampturn.algorithms.transformer.balance import balanced_load
-from ampturn.ied.commissioning import mistakes, search, witnesses
-from ampturn.ied.commissioning.findings import Bay, Finding, describe, polarity
-from ampturn.ied.commissioning.phasors import LEAST_LOAD_PU, Window, steady_load, winding_loads, windows
+from ampturn.ied.commissioning import mistakes, paperwork, search, witnesses
+from ampturn.ied.commissioning.findings import Bay, Finding, describe, is_typed_in, polarity
+from ampturn.ied.commissioning.phasors import LEAST_LOAD_PU, Window, is_steady, steady_load, winding_loads, windows
 from ampturn.ied.commissioning.search import Fit
 from ampturn.ied.records.chunk import Chunk
 from ampturn.ied.settings import relay
@@ -20,6 +20,7 @@ MOST_EXPLANATIONS = 5
 VOLTAGE_RATIO_ERROR = 0.015
 NOTABLE_RATIO_ERROR = 0.1
 PLAUSIBLE_LOAD_PU = 1.3
+USUAL_VOLTAGE_ERROR = 0.12
 # Among as many mistakes that fit equally well, the commoner come first. In the units of `Fit.misfit`.
 UNEVEN_LOAD = 5.0
 RARITY = {
@@ -28,8 +29,10 @@ RARITY = {
     mistakes.Order: 0.2,
     mistakes.Shift: 0.4,
     mistakes.WrongTap: 0.6,
+    mistakes.Exchange: 0.7,
     mistakes.Ratio: 1.0,
 }
+TYPED_IN = -0.3
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,10 @@ class Diagnosis:
     notes: list[str] = field(default_factory=list)
 
 
-def diagnose(config: Config, chunks: Iterable[Chunk], rate_hz: float) -> Diagnosis:
+def diagnose(
+    config: Config, chunks: Iterable[Chunk], rate_hz: float, recorded_ratios: Sequence[float | None] = ()
+) -> Diagnosis:
+    """`recorded_ratios` holds, for each input, the ratio that the record itself states."""
     bay = Bay(config, relay.scheme(config), inputs(config))
     record = list(windows(bay.scheme, chunks, rate_hz))
     load = steady_load(bay.scheme, record)
@@ -69,6 +75,10 @@ def diagnose(config: Config, chunks: Iterable[Chunk], rate_hz: float) -> Diagnos
     as_wired = search.fit(bay.scheme, load.phasors, (), tap_points)
     best = ranked[0][0] if ranked else None
     explanations = [findings for _, findings in ranked if findings] if ranked else [[_unexplained(bay, load, as_wired)]]
+    if not explanations and (
+        others := [*paperwork.stated_ratios(bay, recorded_ratios), *paperwork.rated_voltages(bay)]
+    ):
+        explanations = [others]
     trials = list(_matrix_trials(bay, load, (best or as_wired).tap_point))
     return Diagnosis(explanations, load, as_wired, trials, list(_notes(bay, load, record, best)))
 
@@ -93,7 +103,9 @@ def _shiftable(bay: Bay) -> list[int]:
 def _ranked(bay: Bay, load: Window, record: Sequence[Window], taps: Sequence[int]) -> list[tuple[Fit, list[Finding]]]:
     """The explanations with the fewest mistakes."""
     tap_reported = load.tap_position is not None and bay.scheme.tap_changer is not None
-    candidates = list(mistakes.candidates(bay.scheme, load.phasors, _shiftable(bay), tap_reported))
+    firsts = [ct.inputs[0] for ct in bay.scheme.cts]
+    gains = [bay.scheme.scale[n] * (bay.inputs[n].ratio if bay.inputs[n].secondary else 1) for n in firsts]
+    candidates = list(mistakes.candidates(bay.scheme, load.phasors, gains, _shiftable(bay), tap_reported))
     found: list[tuple[Fit, list[Finding]]] = []
     for count, fits in enumerate(search.explanations(bay.scheme, load.phasors, candidates, taps)):
         for fit in fits:
@@ -110,20 +122,23 @@ def _oddness(bay: Bay, load: Window, fit: Fit) -> float:
     """Rounded, so that explanations which are the same in truth keep their order."""
     overload = float(fit.restraint_pu.max()) > PLAUSIBLE_LOAD_PU
     uneven = witnesses.unevenness(bay, mistakes.corrected(bay.scheme, load.phasors, fit.mistakes))
-    return round(
-        fit.misfit + overload + UNEVEN_LOAD * uneven + sum(RARITY[type(mistake)] for mistake in fit.mistakes), 1
-    )
+    rarity = sum(RARITY[type(mistake)] + TYPED_IN * is_typed_in(bay, mistake) for mistake in fit.mistakes)
+    return round(fit.misfit + overload + UNEVEN_LOAD * uneven + rarity, 1)
 
 
 def _cannot_tell(bay: Bay, record: Sequence[Window]) -> Finding:
     load_pu = winding_loads(bay.scheme, record[0].phasors)[0] if record else 0.0
+    correction = f"Record a few cycles of steady load, at least {100 * LEAST_LOAD_PU:g} % of the rating."
     if not record:
         why = "there are not two cycles of valid samples"
     elif load_pu < LEAST_LOAD_PU:
         why = f"too little load ({load_pu:.3f} pu)"
+        correction += " If there is more, check `mva`, and whether the channels need `values: secondary`."
+    elif is_steady(bay.scheme, record[0]):
+        why = f"{load_pu:.1f} pu is too much for load"
+        correction = "Unless the record begins in a fault, check `mva`, and that `values: secondary` is right."
     else:
         why = "the currents are those of a fault or of inrush, not of a steady load"
-    correction = f"Record a few cycles of steady load, at least {LEAST_LOAD_PU:.0%} of the rating."
     return Finding("cannot-tell", f"The check cannot tell: {why}.", correction)
 
 
@@ -170,9 +185,15 @@ def _notes(bay: Bay, load: Window, record: Sequence[Window], best: Fit | None) -
         if size_pu < 2 * tolerance_pu:
             yield f"{ct.name} carries too little current to be checked."
         elif size_pu * NOTABLE_RATIO_ERROR < tolerance_pu:
-            yield f"At this load, a ratio error of {ct.name} under {tolerance_pu / size_pu:.0%} would not show."
+            yield f"At this load, a ratio error of {ct.name} under {100 * tolerance_pu / size_pu:.0f} % would not show."
     for zone in bay.scheme.earth_zones:
         if zone.terminals and witnesses.neutral_is_reversed(bay, zone, best, record) is None:
             yield f"{zone.name}.neutral is not checked: that needs unbalanced load, an earth fault outside, or inrush."
+    for vt in bay.scheme.vts:
+        size_pu, changer = np.abs(load.phasors[list(vt.inputs)]).mean(), bay.scheme.tap_changer
+        reach = abs(changer.steps * changer.step) if changer and changer.winding == vt.winding else 0.0
+        if abs(size_pu - 1) > USUAL_VOLTAGE_ERROR + reach:
+            name = bay.config.windings[vt.winding].name
+            yield f"The voltages of {name} read {size_pu:.2f} pu: check its `kv` and its VTs."
     if bay.scheme.tap_changer and load.tap_position is None:
         yield f"No tap position is reported; {bay.tap_position(best.tap_point):+.0f} is assumed."

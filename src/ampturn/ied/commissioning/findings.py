@@ -1,15 +1,19 @@
 """Each mistake in words, with the correction to make."""
 
+import json
+import math
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ampturn.algorithms.scheme import Scheme
 from ampturn.algorithms.transformer import classical, vector_group
 from ampturn.algorithms.transformer.circuit import DesignError
-from ampturn.ied.commissioning.mistakes import Mistake, OpenPhase, Order, Polarity, Ratio, Shift
+from ampturn.ied.commissioning.mistakes import Exchange, Mistake, OpenPhase, Order, Polarity, Ratio, Shift
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.inputs import Input
 from ampturn.ied.settings.transformer import NAMED_CONNECTIONS
+
+SAME_FACTOR = 0.15  # CT errors and an unknown tap
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,14 @@ def describe(bay: Bay, mistake: Mistake, tap_point: int) -> Finding:
             return _order(bay, mistake)
         case Ratio():
             return _ratio(bay, mistake)
+        case Exchange(ct, other):
+            first, second = bay.scheme.cts[ct], bay.scheme.cts[other]
+            return Finding(
+                "phases",
+                f"{first.name} and {second.name} have each other's channels.",
+                "Exchange their `phases`, or the svIDs of their merging units.",
+                bay.subject(first.inputs[0]) | {"other": second.name},
+            )
         case OpenPhase(ct, phase):
             position = bay.scheme.cts[ct].inputs[phase]
             wired = bay.inputs[position]
@@ -79,30 +91,56 @@ def _order(bay: Bay, mistake: Order) -> Finding:
     moved = [wired[phase].phase for phase, channel in enumerate(mistake.channels) if phase != channel]
     right = [wired[channel].source for channel in mistake.channels]
     what = "The phases of {} are rolled." if len(moved) == 3 else f"Phases {' and '.join(moved)} of {{}} are swapped."
-    correction = f"Set `phases: [{', '.join(right)}]` on {ct.name}, or rewire it."
+    correction = f"Set `phases: {json.dumps(right, ensure_ascii=False)}` on {ct.name}, or rewire it."
     return Finding("phases", what.format(ct.name), correction, bay.subject(ct.inputs[0]) | {"phases": right})
 
 
 def _ratio(bay: Bay, mistake: Ratio) -> Finding:
     position = bay.scheme.cts[mistake.ct].inputs[mistake.phase or 0]
     wired, whole, factor = bay.inputs[position], mistake.phase is None, mistake.factor
-    winding = bay.config.windings[wired.winding or 0]
-    ratio = f"{float(f'{wired.rated_a * factor:.3g}'):g}/{wired.rated_a / wired.ratio:g}"
-    if not whole:
-        correction = f"Check the ratio tap of the CT behind {wired.source}. A winding fault can look the same."
-    elif not wired.secondary and abs(factor / wired.ratio - 1) < 0.15 and wired.ratio > 2:
-        correction = f"The channels hold secondary amperes: set `values: secondary` on {wired.group}."
-    else:
-        where = "Set that ratio" if wired.secondary else "Set that ratio in the merging unit or recorder"
-        correction = (
-            f"The CT acts like {ratio}. {where}, or check the winding's voltage: "
-            f"{winding.kv * factor:.3g} kV would fit, not {winding.kv:g}."
-        )
-    changer = bay.config.transformer.tap_changer
-    if changer and changer.step_percent and whole:
-        correction += " These figures depend on the tap position."
-    message = f"{wired.group if whole else wired.key} reads {100 / factor:.3g} % of what the balance needs."
-    return Finding("ratio", message, correction, bay.subject(position, whole) | {"factor": float(f"{factor:.4g}")})
+    details = bay.subject(position, whole) | {"factor": float(f"{factor:.4g}")}
+    name = wired.group if whole else wired.key
+    if mistake.others:
+        name, details["ct"] = f"Every CT of {details['winding']}", None
+    size = f"{1 / factor:.0f} times" if factor < 0.1 else f"{100 / factor:.3g} % of"
+    message = f"{name} reads {size} what the balance needs."
+    return Finding("ratio", message, _ratio_correction(bay, mistake, wired), details)
+
+
+def _ratio_correction(bay: Bay, mistake: Ratio, wired: Input) -> str:
+    if mistake.phase is not None:
+        return f"Check the ratio tap of the CT behind {wired.source}. A winding fault can look the same."
+    if _is_wrong_side(mistake, wired):
+        side = "primary" if wired.secondary else "secondary"
+        return f"The channels hold {side} amperes: set `values: {side}`."
+    winding, changer = bay.config.windings[wired.winding or 0], bay.config.transformer.tap_changer
+    ratio = f"{float(f'{wired.rated_a * mistake.factor:.3g}'):g}/{wired.rated_a / wired.ratio:g}"
+    where = "here" if wired.secondary else "here and in the merging unit or recorder"
+    options = [f"the CT is {ratio} (set that {where})"] * (not mistake.others)
+    if mistake.others or len(winding.cts) == 1:
+        what = "the coils of " if bay.config.transformer.coils else ""
+        options.append(f"{what}{winding.name} should have {winding.kv * mistake.factor:.3g} kV, not {winding.kv:g}")
+    doubt = " These figures depend on the tap position." if changer and changer.step_percent else ""
+    return f"It would fit if {', or if '.join(options)}.{doubt}"
+
+
+def _is_wrong_side(mistake: Ratio, wired: Input) -> bool:
+    """Whether primary amperes were taken for secondary ones, or the other way round."""
+    expected = 1 / wired.ratio if wired.secondary else wired.ratio
+    return mistake.phase is None and wired.ratio > 2 and math.isclose(mistake.factor, expected, rel_tol=SAME_FACTOR)
+
+
+def is_typed_in(bay: Bay, mistake: Mistake) -> bool:
+    """Whether the configuration itself hints at it: `reversed: true`, or channels out of their natural order."""
+    if not isinstance(mistake, Polarity | Order | Ratio):
+        return False
+    wired = [bay.inputs[position] for position in bay.scheme.cts[mistake.ct].inputs]
+    if isinstance(mistake, Order):
+        right = [wired[channel].stream or (wired[channel].source, 0) for channel in mistake.channels]
+        return right == sorted(right)
+    if isinstance(mistake, Ratio):
+        return _is_wrong_side(mistake, wired[0])
+    return mistake.phase is None and wired[0].reversed
 
 
 def _shift(bay: Bay, mistake: Shift) -> Finding:

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from ampturn.algorithms.learning.status import TapSource
 from ampturn.algorithms.scheme import Scheme
 from ampturn.algorithms.status import INVALID
-from ampturn.ied.records.chunk import Chunk
+from ampturn.ied.records.chunk import Chunk, Controls, Source
 
 Phasors = NDArray[np.complex128]
 
@@ -16,13 +17,16 @@ LONGEST_S = 60.0  # of a record, read from its start
 LEAST_LOAD_PU = 0.05  # below it, magnetising current and CT errors hide a 30° mistake
 MOST_LOAD_PU = 2.0  # more on two windings is a fault
 HARMONICS = 5
-FREQUENCY_RANGE = 0.12
+FREQUENCY_RANGE = 0.25  # enough to find 60 Hz where 50 is configured
 # On the largest current. More of either is inrush, saturation, or a change within the window.
 STEADY_SECOND_HARMONIC = 0.02
 STEADY_MISFIT = 0.08
+DISTORTION_FLOOR_PU = 0.002  # magnetising current and noise, which do not shrink with the load
 SAME_LOAD = 0.02
 MOST_WINDOWS = 10
 BALANCED = 0.8  # smallest phase over largest
+ONSET_PU = 0.2  # change from the cycle before
+UNSATURATED_S = 0.002
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,20 @@ class Window:
     second: Phasors  # harmonic
     misfit: NDArray[np.float64]  # r.m.s. of what is neither offset nor a harmonic up to the fifth
     tap_position: float | None
+    onset: NDArray[np.float64] | None = None  # if a fault begins: each input's change, before any CT saturates
+
+
+def with_reported_tap(source: Source) -> Iterator[Chunk]:
+    """A position that comes by GOOSE is known only to the kernel which takes the frames."""
+    for chunk in source:
+        status = source.kernel.status() if source.kernel else None
+        if status and status.learning.tap_source is TapSource.POSITION:
+            tap = Controls(
+                blocked=False, external_trip=False, breakers_open=0, tap_valid=True, tap_position=status.tap_position
+            )
+            yield replace(chunk, controls=tap)
+        else:
+            yield chunk
 
 
 def windows(scheme: Scheme, chunks: Iterable[Chunk], rate_hz: float) -> Iterator[Window]:
@@ -51,7 +69,17 @@ def windows(scheme: Scheme, chunks: Iterable[Chunk], rate_hz: float) -> Iterator
             if block[0, -1] > LONGEST_S:
                 return
             if np.isfinite(block[:, currents]).all():
-                yield _fit(block, _frequency_hz(block[:, currents], rate_hz, scheme.frequency_hz), rate_hz)
+                window = _fit(block, _frequency_hz(block[:, currents], rate_hz, scheme.frequency_hz), rate_hz)
+                yield replace(window, onset=_onset(block[cycle:, :-2] - block[:cycle, :-2], currents, rate_hz))
+
+
+def _onset(changes: NDArray[np.float64], currents: list[int], rate_hz: float) -> NDArray[np.float64] | None:
+    changed = np.abs(changes[:, currents]).max(axis=1) > ONSET_PU
+    if not changed.any():
+        return None
+    first = int(changed.argmax())
+    mean: NDArray[np.float64] = changes[first : first + round(UNSATURATED_S * rate_hz)].mean(axis=0)
+    return mean
 
 
 def phase_inputs(scheme: Scheme) -> list[int]:
@@ -109,7 +137,7 @@ def steady_load(scheme: Scheme, found: Sequence[Window]) -> Window | None:
             end_s = first.end_s
             for window in found[index : index + MOST_WINDOWS]:
                 turned = window.phasors * np.exp(-1j * np.angle(window.phasors[lead]))
-                if stretch and np.abs(turned - stretch[0])[currents].max() > SAME_LOAD * abs(stretch[0][lead]):
+                if stretch and not _is_same_load(scheme, stretch[0], turned):
                     break
                 stretch.append(turned)
                 end_s = window.end_s
@@ -118,14 +146,22 @@ def steady_load(scheme: Scheme, found: Sequence[Window]) -> Window | None:
     return None
 
 
+def _is_same_load(scheme: Scheme, before: Phasors, now: Phasors) -> bool:
+    """Set by set, as a wrong ratio can make one dwarf the others."""
+    sets = (list(ct.inputs) for ct in scheme.cts)
+    return all(np.abs(now - before)[each].max() <= SAME_LOAD * np.abs(before[each]).max() for each in sets)
+
+
 def _is_load(scheme: Scheme, window: Window) -> bool:
-    currents = phase_inputs(scheme)
     largest, *others = winding_loads(scheme, window.phasors)
+    return largest >= LEAST_LOAD_PU and max(others, default=0.0) <= MOST_LOAD_PU and is_steady(scheme, window)
+
+
+def is_steady(scheme: Scheme, window: Window) -> bool:
+    currents, largest = phase_inputs(scheme), winding_loads(scheme, window.phasors)[0]
     return bool(
-        largest >= LEAST_LOAD_PU
-        and max(others, default=0.0) <= MOST_LOAD_PU
-        and np.abs(window.second[currents]).max() <= STEADY_SECOND_HARMONIC * largest
-        and window.misfit[currents].max() <= STEADY_MISFIT * largest
+        np.abs(window.second[currents]).max() <= DISTORTION_FLOOR_PU + STEADY_SECOND_HARMONIC * largest
+        and window.misfit[currents].max() <= DISTORTION_FLOOR_PU + STEADY_MISFIT * largest
     )
 
 

@@ -40,9 +40,13 @@ def as_lines(config: Config, diagnosis: Diagnosis) -> Iterator[str]:
     for rank, findings in enumerate(diagnosis.explanations):
         if len(diagnosis.explanations) > 1:
             yield "Or else:" if rank else "Likeliest:"
+        else:
+            yield "Found:"
         for each in findings:
             yield f"  {each.kind}: {each.message}"
             yield f"    {each.correction}"
+    if len(diagnosis.explanations) > 1:
+        yield "Each of these balances the load, but load cannot tell which is true: check on site before changing."
     yield from (f"Note: {note}" for note in diagnosis.notes)
     yield from _measured(config, diagnosis)
     yield from _matrices(diagnosis)

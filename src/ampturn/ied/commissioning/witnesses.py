@@ -4,6 +4,7 @@ Each further finding counts against it, which tells apart explanations that the 
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -24,10 +25,12 @@ METERING_ERRORS = 0.15
 LOAD_ANGLE_DEG = 20  # the most that leakage impedance turns the voltage under load
 HEALTHY_VOLTAGE_PU = (0.7, 1.3)
 DOMINANT = 3
+OFF_FREQUENCY = 0.13  # beyond the reach of frequency tracking
 
 
 def testimony(bay: Bay, found: Fit, load: Window, record: Sequence[Window]) -> Iterator[Finding]:
     currents = mistakes.corrected(bay.scheme, load.phasors, found.mistakes)
+    yield from _frequency(bay, load)
     yield from _rotation(bay, currents)
     for zone in bay.scheme.earth_zones:
         if neutral_is_reversed(bay, zone, found, record):
@@ -50,6 +53,16 @@ def unevenness(bay: Bay, currents: Phasors) -> float:
     return 1 - sum(max(map(abs, _sequences(bay, each))) ** 2 for each in sets) / whole if whole else 0.0
 
 
+def _frequency(bay: Bay, load: Window) -> Iterator[Finding]:
+    if abs(load.frequency_hz / bay.config.frequency - 1) > OFF_FREQUENCY:
+        yield Finding(
+            "frequency",
+            f"The load is at {load.frequency_hz:.1f} Hz, not {bay.config.frequency:g}.",
+            f"Set `frequency: {load.frequency_hz:.0f}`, or check the sample rate.",
+            {"frequency_hz": round(load.frequency_hz, 2)},
+        )
+
+
 def _rotation(bay: Bay, currents: Phasors) -> Iterator[Finding]:
     sets = [_sequences(bay, currents[list(ct.inputs)]) for ct in bay.scheme.cts if len(ct.inputs) == 3]
     if sum(abs(negative) for _, negative in sets) > DOMINANT * sum(abs(positive) for positive, _ in sets):
@@ -66,6 +79,17 @@ def neutral_is_reversed(bay: Bay, zone: EarthZone, found: Fit | None, record: Se
     """None if the record cannot show it. Only earth current that passes through the zone counts."""
     if not zone.terminals or not record:
         return None
+    verdict = _neutral_verdict(bay, zone, found, record)
+    begins = next(((n, window.onset) for n, window in enumerate(record) if window.onset is not None), None)
+    if verdict is not None or found is None or begins is None:
+        return verdict
+    # Kirchhoff's law holds for a change as it does for phasors, and at a fault's onset no CT has saturated yet.
+    index, change = begins
+    onset = replace(record[index], phasors=change.astype(complex), second=np.zeros(len(change), complex))
+    return _neutral_verdict(bay, zone, found, [*record[:index], onset])
+
+
+def _neutral_verdict(bay: Bay, zone: EarthZone, found: Fit | None, record: Sequence[Window]) -> bool | None:
     undone = found.mistakes if found else ()
     phasors = mistakes.corrected(bay.scheme, np.array([window.phasors for window in record]), undone)
     neutral = _entering(zone.neutral, phasors).sum(axis=1)
@@ -102,8 +126,9 @@ def _metering(bay: Bay, as_wired: Phasors, currents: Phasors) -> Iterator[Findin
         if not ct.metering or size < LEAST_LOAD_PU or not np.isfinite(metering).all():
             continue
         # Cores that agree with the miswired ones share their mistake.
-        errors = min((np.abs(metering - each[list(ct.inputs)]) for each in (currents, as_wired)), key=np.max)
-        odd = [bay.inputs[ct.metering[phase]].phase for phase in np.flatnonzero(errors > METERING_ERRORS * size)]
+        cores = (each[list(ct.inputs)] for each in (currents, as_wired))
+        errors = min((np.abs(metering - each) / max(np.abs(each).max(), 1e-9) for each in cores), key=np.max)
+        odd = [bay.inputs[ct.metering[phase]].phase for phase in np.flatnonzero(errors > METERING_ERRORS)]
         if odd:
             yield Finding(
                 "metering",

@@ -1,0 +1,54 @@
+"""Live streams as a source of samples. Nothing is sent, so a relay in service may hear the same frames."""
+
+import time
+from collections.abc import Iterator, Sequence
+
+from ampturn.algorithms.status import INVALID
+from ampturn.ied.errors import InputError
+from ampturn.ied.records.chunk import Chunk, Source
+from ampturn.ied.runtime import ports
+from ampturn.ied.runtime.offline import CaptureRelay
+from ampturn.ied.runtime.snapshot import Mode
+from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.fields import shown
+from ampturn.ied.settings.inputs import inputs
+from ampturn.sv.health import State
+
+POLL_S = 0.05
+
+
+def live_inputs(config: Config, interfaces: Sequence[str], seconds: float, wait_s: float, simulation: bool) -> Source:
+    """`seconds` of valid phase currents, or as much of them as comes before a gap of `wait_s`."""
+    config = ports.with_interfaces(config, interfaces)
+    relay = CaptureRelay(config, Mode.TEST, simulation)
+    notes: list[str] = []
+    return Source(relay.rate_hz, _chunks(config, relay, seconds, wait_s, notes), notes, kernel=relay.kernel)
+
+
+def _chunks(config: Config, relay: CaptureRelay, seconds: float, wait_s: float, notes: list[str]) -> Iterator[Chunk]:
+    currents = [index for index, each in enumerate(inputs(config)) if each.kind == "phase"]
+    valid, first = 0, None
+    with ports.open_port(config) as port:
+        deadline = time.monotonic() + wait_s
+        while valid < seconds * relay.rate_hz and time.monotonic() < deadline:
+            steps = relay.feed(port.receive(POLL_S))
+            if good := int((~(steps.quality[:, currents] & INVALID).any(axis=1)).sum()):
+                valid, deadline = valid + good, time.monotonic() + wait_s
+                first = steps.index[0] if first is None else first
+            if first is not None:
+                yield Chunk((steps.index - first) / relay.rate_hz, steps.samples, steps.quality)
+    notes += _problems(relay)
+    if not valid:
+        cause = "; ".join(notes) or "the streams mark them invalid"
+        raise InputError(f"no valid currents came in {wait_s:g} s: {cause}", place=", ".join(config.network.interfaces))
+
+
+def _problems(relay: CaptureRelay) -> Iterator[str]:
+    streams = relay.streams()
+    for sv_id, health in streams.items():
+        if health.state is State.SIMULATED_ONLY:
+            yield f"{sv_id}: its frames have the simulation bit, and are taken only with --simulation"
+        elif health.problem:
+            yield f"{sv_id}: {health.problem}"
+    if relay.strangers() and any(health.state is State.ABSENT for health in streams.values()):
+        yield f"other svIDs were heard: {', '.join(map(shown, relay.strangers()))}"
