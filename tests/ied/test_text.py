@@ -26,6 +26,11 @@ def test_a_code_page_is_told_from_a_few_words(text, encoding):
     assert decode_text(text.encode(encoding)) == text
 
 
+@pytest.mark.parametrize("text", ["name: Süd", "phases: [IA ВН]", "1#主变"])
+def test_a_stray_byte_does_not_spoil_the_rest_of_utf_8(text):
+    assert decode_text(text.encode() + b"\n# caf\xe9") == f"{text}\n# café"
+
+
 def test_a_named_code_page_is_used_and_a_wrong_one_refused():
     assert decode_text("Ρεύμα".encode("cp1253"), "cp1253") == "Ρεύμα"
     with pytest.raises(InputError, match="not an encoding"):

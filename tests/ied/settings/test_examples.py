@@ -35,5 +35,5 @@ def test_an_example_balances_a_fault_outside_and_trips_on_one_inside(path):
 
 
 def test_the_settings_reference_is_current():
-    advice = "run: python -m ampturn.ied.settings.reference > docs/settings.md"
+    advice = "Whoever changes a setting regenerates it: python -m ampturn.ied.settings.reference > docs/settings.md"
     assert (ROOT / "docs/settings.md").read_text(encoding="utf-8") == reference(), advice

@@ -55,12 +55,27 @@ def test_a_file_saved_on_windows_reads_the_same(load, encoding):
         ("kv: 110", "kv:\t110kV"), ("50", "50 Hz"), ("true", "Yes"), ("steps: 8", "steps: ±8"), ("1.25", "1.25%"),
         ('["MU:1", "MU:2", "MU:3"]', "[MU:1, MU:2, MU:3]"), ("[IA, IB, IC]", '"IA, IB, IC"'), ("sum", "Sum"),
         ('"MU:4"', "“MU:4”"), ("  kv: 20", "\xa0\xa0kv: 20"), ("0.3", "3e-1 pu"),
-        ("protection:", "zones:\nprotection:"),
+        ("protection:", "zones:\nprotection:"), ("name:", "```yaml\nname:"), ("YNd11", "ＹＮｄ１１"),
+        ("300/1", "３００：１"),
         ("[{ratio: 1500/5, phases: [IA, IB, IC]}]", "{<<: {ratio: 1500/5}, phases: [IA, IB, IC]}"),
     ],
 )  # fmt: skip
 def test_loose_typing_reads_the_same(load, old, new):
     assert load(edited(old, new)) == load(CLEAN)
+
+
+def test_a_guessed_code_page_is_announced_if_a_name_depends_on_it(load, caplog):
+    load(edited("Süd", "T1  # Süd").encode("cp1252"))
+    assert not caplog.text
+    load(CLEAN.encode("cp1252"))
+    assert "is read as cp1252" in caplog.text
+
+
+def test_the_first_line_may_name_the_code_page(load, caplog):
+    assert load(f"# encoding: cp932\n{edited('Süd', '主変圧器')}".encode("cp932")).name == "主変圧器"
+    assert not caplog.text
+    with pytest.raises(InputError, match=r"relay\.yaml: 'klingon' is not an encoding"):
+        load(f"# encoding: klingon\n{CLEAN}")
 
 
 def test_channels_that_look_like_other_things_stay_text(load):

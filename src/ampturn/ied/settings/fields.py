@@ -3,6 +3,7 @@
 import difflib
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
 
@@ -62,9 +63,15 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else f"{text[:57]}..."
 
 
+def narrow(text: str) -> str:
+    """Full-width letters, digits and signs, as East Asian keyboards give them, in ASCII."""
+    return re.sub("[！-～]", lambda match: unicodedata.normalize("NFKC", match[0]), text)
+
+
 def number(value: Any, unit: str = "") -> float:
     """A finite number, which may be followed by its unit and have a decimal comma."""
-    if isinstance(value, str) and (match := re.fullmatch(rf"({_NUMBER})\s*(.*)", value.strip().replace("−", "-"))):
+    text = narrow(value).strip().replace("−", "-") if isinstance(value, str) else ""
+    if match := re.fullmatch(rf"({_NUMBER})\s*(.*)", text):
         digits, suffix = match.groups()
         if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
             raise ValueError(f"'{digits}' is ambiguous; write {digits.replace(',', '')} or {digits.replace(',', '.')}")
@@ -81,7 +88,7 @@ def in_unit(unit: str) -> BeforeValidator:
 
 def word(value: Any) -> str:
     """A keyword in its one spelling: lower case, with hyphens."""
-    return re.sub(r"[\s_]+", "-", str(value).strip().lower())
+    return re.sub(r"[\s_]+", "-", narrow(str(value)).strip().lower())
 
 
 def choose(value: Any, choices: Iterable[str], synonyms: Mapping[str, str] | None = None) -> str:
@@ -98,7 +105,7 @@ def one_of(choices: Iterable[str], synonyms: Mapping[str, str] | None = None) ->
 
 
 def ct_ratio(value: Any) -> str:
-    parts = re.split(r"[/:]", value) if isinstance(value, str) else []
+    parts = re.split(r"[/:]", narrow(value)) if isinstance(value, str) else []
     if len(parts) != 2:
         raise ValueError(f"expected primary and secondary amperes, like 300/1, not {shown(value)}")
     primary, secondary = (number(part, "A") for part in parts)

@@ -27,6 +27,7 @@ def load_config(path: str | PathLike[str], ied: str | None = None) -> Config:
         document = read_yaml(file)
     except OSError as error:
         raise InputError(error.strerror or str(error), file) from None
+    document.warn_of_guess(file)
     config = _build(document, file)
     if ied not in (None, config.name):
         raise InputError(f"this file describes {shown(config.name)}, not {shown(ied)}", file)

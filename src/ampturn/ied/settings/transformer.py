@@ -6,7 +6,7 @@ from pydantic import BeforeValidator, Field
 
 from ampturn.algorithms.transformer import vector_group
 from ampturn.algorithms.transformer.circuit import CoreKind
-from ampturn.ied.settings.fields import Name, Section, Source, choose, in_unit, nearest, one_of, shown
+from ampturn.ied.settings.fields import Name, Section, Source, choose, in_unit, narrow, nearest, one_of, shown
 
 MAX_COILS = 64
 MAX_LEGS = 9
@@ -29,7 +29,7 @@ def spell_connection(value: Any) -> str:
     except ValueError:
         if near := nearest(value, NAMED_CONNECTIONS):
             raise ValueError(f"unknown connection {shown(value)}; did you mean '{near}'?") from None
-    return vector_group.spell(vector_group.parse(value))
+    return vector_group.spell(vector_group.parse(narrow(value)))
 
 
 def _without_plus_minus(value: Any) -> Any:

@@ -3,6 +3,7 @@
 Scalars follow YAML 1.2, not PyYAML's 1.1, in which `300:1` is a number in base 60 and `NO` is false.
 """
 
+import logging
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,7 +13,7 @@ import yaml
 
 from ampturn.ied.errors import InputError
 from ampturn.ied.settings.fields import Location, shown
-from ampturn.ied.text import decode_text
+from ampturn.ied.text import decode_text, encoding_of, is_guess
 
 MAX_BYTES = 1 << 20
 MAX_VALUES = 50_000  # with aliases expanded
@@ -20,12 +21,25 @@ MAX_DEPTH = 16
 
 # What word processors and web pages put in place of spaces and quotes, and the end-of-file mark of DOS.
 _PLAIN = str.maketrans({"\xa0": " ", "\u202f": " ", "\u200b": "", "\ufeff": "", "\x1a": "", "“": '"', "”": '"'})
+_NAMED_ENCODING = re.compile(rb"[ \t]*#[ \t]*(?:en)?coding[:=][ \t]*([-\w]+)", re.IGNORECASE)
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass
 class Document:
     value: Any = None
     lines: dict[Location, int] = field(default_factory=dict)
+    guessed_encoding: str | None = None
+
+    def warn_of_guess(self, path: Path) -> None:
+        """A wrong guess does no harm in comments, but changes a name."""
+        if self.guessed_encoding and not repr(self.value).isascii():
+            _log.warning(
+                "%s is not UTF-8, and is read as %s. If its names look wrong, begin it like `# encoding: cp932`",
+                path,
+                self.guessed_encoding,
+            )
 
     def place(self, location: Location) -> str | None:
         """Like `line 7: windings[2].kv`. For something absent, the line is that of what should hold it."""
@@ -47,10 +61,14 @@ def read_yaml(path: Path) -> Document:
         data = file.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
         raise InputError(f"a YAML configuration holds at most {MAX_BYTES >> 20} MB", path)
+    named = _NAMED_ENCODING.match(data)
+    encoding = encoding_of(data, named[1].decode() if named else None)
     try:
-        return parse_yaml(decode_text(data))
+        document = parse_yaml(decode_text(data, encoding))
     except InputError as error:
         raise InputError(error.cause, path, error.place) from None
+    document.guessed_encoding = encoding if not named and is_guess(encoding) else None
+    return document
 
 
 def place_in_file(path: Path | None, location: Location) -> str | None:
@@ -64,6 +82,7 @@ def place_in_file(path: Path | None, location: Location) -> str | None:
 
 def parse_yaml(text: str) -> Document:
     text = re.sub(r"\r\n?", "\n", text.translate(_PLAIN))
+    text = re.sub(r"(?m)^```\w*[ \t]*$", "", text)  # the fence that comes with a block copied from Markdown
     # YAML lets a tab part two words, but PyYAML does not. One that indents stays, and is refused.
     text = re.sub(r"(?m)^[ \t]++(?=#|$)|(?<=\S)[ \t]++", lambda match: match[0].replace("\t", " "), text)
     try:
