@@ -96,6 +96,15 @@ def test_a_campaign_with_nothing_to_test_is_refused():
         plan(config, ["inrsh"], 1, 0)
 
 
+@pytest.mark.parametrize(
+    ("name", "message"), [("relay.yaml", "overwritten"), ("out.xml", "one file"), ("absent/r.html", "no such folder")]
+)
+def test_a_report_that_would_be_lost_or_do_harm_is_refused_first(tmp_path, name, message):
+    (tmp_path / "relay.yaml").write_text("never read")
+    with pytest.raises(InputError, match=message):
+        command.command(tmp_path / "relay.yaml", tmp_path / name)
+
+
 def test_a_campaign_writes_its_report_and_junit(tmp_path):
     done = campaign(tmp_path, "--cases", 1, "--jobs", 2, "--limit-ms", 200)
     assert done.returncode == 0, done.stdout + done.stderr

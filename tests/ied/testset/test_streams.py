@@ -1,4 +1,5 @@
 import math
+import struct
 
 import numpy as np
 import pytest
@@ -41,6 +42,13 @@ def test_streams_keep_their_own_rates_addresses_and_counts():
     assert values.shape == (1280, 8, 2)
     assert set(values[:, :, 1].flat) == {0x800}
     assert values[20:-20, 1, 0] / 1000 == pytest.approx(5 * wave(np.arange(1280) / 12800)[20:-20, 0], abs=1.5)
+
+
+def test_a_vendors_layout_and_scale_are_followed():
+    channels = [{"offset": 12 * n + 4, "quality_offset": 12 * n, "type": "FLOAT32", "scale": 1000} for n in range(3)]
+    config = parse_config(nameplate(network={"streams": [{"sv_id": "MU_HV", "channels": channels}]}))
+    (frame,), _ = streams(config, Marking())[0].frames(np.array([[500.0, -250, 125, 0, 0, 0]]), 0)
+    assert struct.unpack(">If4xIf4xIf", sv.decode_sv_frame(frame)[1].asdus[0].sample) == (0, 0.5, 0, -0.25, 0, 0.125)
 
 
 def test_a_count_that_wraps_elsewhere_runs_on_across_the_second():

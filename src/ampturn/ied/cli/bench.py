@@ -1,6 +1,7 @@
 """What `inject` and `test` share: their options, and the way onto the wire."""
 
 import math
+import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -89,3 +90,5 @@ def check_output(path: Path, *suffixes: str) -> None:
         raise InputError(f"this would be overwritten; name a {suffixes[0]} file", path)
     if not path.parent.is_dir():
         raise InputError("there is no such folder", path.parent)
+    if not os.access(path if path.exists() and not path.is_file() else path.parent, os.W_OK):
+        raise InputError("cannot be written: permission denied", path)

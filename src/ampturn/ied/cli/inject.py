@@ -93,7 +93,9 @@ def command(
     elif outcome.trip_s is None and simulation:
         bench.note(SIMULATION_HINT)
     if outcome.late_s > NOTICEABLY_LATE_S:
-        bench.note(f"this host sent frames up to {1000 * outcome.late_s:.1f} ms late, which may have delayed the trip")
+        bench.note(
+            f"this host sent frames up to {1000 * outcome.late_s:.1f} ms late, which may have changed the result"
+        )
 
 
 def _record(config: Config, names: Config, path: Path, encoding: str | None, fault_s: float | None) -> Shot:

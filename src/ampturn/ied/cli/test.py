@@ -27,13 +27,14 @@ from ampturn.ied.testset.campaign.run import Campaign, run_offline, run_on_wire
 
 OFFLINE_CASES, WIRE_CASES = 20, 3
 MOST_PRINTED = 10
+USUAL_REPORT = Path("test-report.html")
 
 
 def command(
     configuration: bench.Configuration,
-    report_file: Annotated[Path, typer.Option("--report", "-o", metavar="FILE", help="The HTML report.")] = Path(
-        "test-report.html"
-    ),
+    report_file: Annotated[
+        Path, typer.Option("--report", "-o", metavar="FILE", help="The HTML report.")
+    ] = USUAL_REPORT,
     junit_file: Annotated[
         Path | None, typer.Option("--junit", metavar="FILE", help="The JUnit XML; unless given, beside the report.")
     ] = None,
@@ -68,9 +69,7 @@ def command(
     lead_in: bench.LeadIn = LEAD_IN_S,
 ) -> None:
     """Run a test campaign, offline or with --interface on any IED. Exits with 1 if a test fails."""
-    bench.check_output(report_file, ".html", ".htm")
-    junit_file = junit_file or report_file.with_suffix(".xml")
-    bench.check_output(junit_file, ".xml")
+    junit_file = _checked_outputs(report_file, junit_file)
     config, limits = load_config(configuration, ied), Limits(tolerance, limit_ms)
     tap = bench.held_tap(config, tap, bool(interface))
     trials, left_out = plan(config, suite or (), cases or (WIRE_CASES if interface else OFFLINE_CASES), seed, tap)
@@ -90,6 +89,17 @@ def command(
         _tell(campaign)
         print(printable(f"Wrote {report_file} and {junit_file}"))
     raise stopped_by or typer.Exit(1 if campaign.failures else 0)
+
+
+def _checked_outputs(report_file: Path, junit_file: Path | None) -> Path:
+    """Where the JUnit XML goes."""
+    bench.check_output(report_file, ".html", ".htm")
+    is_device = report_file.exists() and not report_file.is_file()
+    junit_file = junit_file or (USUAL_REPORT if is_device else report_file).with_suffix(".xml")
+    bench.check_output(junit_file, ".xml")
+    if junit_file.resolve() == report_file.resolve() and not is_device:
+        raise InputError("the report and the JUnit XML would be one file; name the report .html", report_file)
+    return junit_file
 
 
 def _run(campaign: Campaign, running: Generator[Result, None, None], count: int) -> tuple[Campaign, Exception | None]:

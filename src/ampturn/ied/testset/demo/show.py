@@ -2,11 +2,12 @@
 
 import math
 import time
+from collections import deque
 
 from rich.console import Console
 
 from ampturn.ied.runtime.supervisor import Device
-from ampturn.ied.testset.bus.player import TAIL_S, Player
+from ampturn.ied.testset.bus.player import TAIL_S, Player, Reel
 from ampturn.ied.testset.demo.narrator import Narrator, Verdict
 from ampturn.ied.testset.demo.scenes import ACTS, Scene, wandering_load
 from ampturn.ied.testset.demo.stage import await_server, demo_config, staged
@@ -19,6 +20,7 @@ LEAD_IN_S = 1.0
 TIME_ALLOWED_S, TIME_ALLOWED_SERVING_S = 50.0, 120.0
 KEPT_FOR_REPEATS_S = 12.0
 LEARNED_UNBALANCE_PU = 0.003
+SECONDS_AHEAD = 4  # simulated before they are sent, so that a busy host does not starve the streams
 
 
 def _length_s(scene: Scene) -> float:
@@ -96,9 +98,11 @@ class Show:
         config = self._device.config
         simulation = Simulation(config, wandering_load(), steps_per_cycle=80)
         self._narrator.serving()
+        reels: deque[Reel] = deque()
         while True:
-            reel = self._player.queue(simulation.advance(config.rate_hz)[0])
-            self._player.follow(reel, 0.1, lambda _: self._device.check())
+            reels.append(self._player.queue(simulation.advance(config.rate_hz)[0]))
+            if len(reels) > SECONDS_AHEAD:
+                self._player.follow(reels.popleft(), 0, lambda _: self._device.check())
 
 
 def run_demo(console: Console, serve: bool = False, mms_port: int | None = None, web_port: int | None = None) -> bool:
