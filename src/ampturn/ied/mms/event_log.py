@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ampturn.ied.errors import InputError
 
 VERSION = 1
-CAPACITY = 10_000  # logged values
+CAPACITY = 100_000  # logged values; a stream that goes and comes back takes about 40
 
 _SCHEMA = f"""
     BEGIN;

@@ -10,8 +10,8 @@ from ampturn.ied.mms.server import Server
 
 class Journal:
     def __init__(self, server: Server, name: str, store: EventLog) -> None:
-        """`name` is like `PROT/LLN0$Events`."""
-        self._name = name
+        """`name` is like `T1PROT/LLN0$EventLog`."""
+        self._name = name.partition("/")[2]  # a renamed device keeps its log
         self._store = store
         self._entry_ms = 0
         self._storage = ffi.new("LogStorage*")

@@ -7,7 +7,7 @@ typedef const char* Text;
 /* The model */
 Ref IedModel_create(Text name);
 void IedModel_destroy(Ref model);
-Ref LogicalDevice_createEx(Text inst, Ref model, Text ld_name);
+Ref LogicalDevice_create(Text name, Ref model);
 Ref LogicalNode_create(Text name, Ref device);
 Ref DataObject_create(Text name, Ref parent, int count);
 Ref DataAttribute_create(Text name, Ref parent, int type, int fc, uint8_t triggers, int count, uint32_t address);

@@ -36,8 +36,7 @@ def serve(context: Context) -> None:
     policy = load_policy(context.config)
     gate.check_loopback()
     with gate.listen(context.config) as listener, closing(EventLog(context.state_dir / "events.sqlite")) as log:
-        ied = device_model(context.config)
-        tree = Tree(ied.name, ied.devices[DEVICE], context.config.active_group)
+        tree = Tree(device_model(context.config).devices[DEVICE], context.config.active_group)
         with closing(Server(tree.model)) as server:
             asyncio.run(_run(context, policy, listener, log, tree, server))
 

@@ -31,7 +31,7 @@ class SettingGroups:
         self._link = context.link
         self._state_dir = context.state_dir
         self._changes = stored_settings.load(context.config, context.state_dir)
-        self._link.apply(self._changes.laid_over(self._link.config()))  # this process may have died between the two
+        self._put_in_force()  # this process may have died between saving and applying
         self._editor: Client | None = None
         self._group = 0  # being edited
         self._edits: dict[str, Value] = {}
@@ -143,7 +143,10 @@ class SettingGroups:
         except OSError as error:
             log.error("a change of settings was refused, because it cannot be saved: %s", error)
             return False
-        if (changes.groups, changes.active_group) != (self._changes.groups, self._changes.active_group):
-            self._link.apply(changes.laid_over(self._link.config()))
         self._changes = changes
+        self._put_in_force()
         return True
+
+    def _put_in_force(self) -> None:
+        if (wanted := self._changes.laid_over(self._link.config())) != self._link.config():
+            self._link.apply(wanted)

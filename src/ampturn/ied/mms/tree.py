@@ -31,17 +31,17 @@ class Leaf:
 class Tree:
     """References are within the logical device, like `PDIF1.Op.general` or `TCTR1.CorCrv.crvPts(3).xVal`."""
 
-    def __init__(self, ied_name: str, device: LogicalDevice, active_group: int) -> None:
+    def __init__(self, device: LogicalDevice, active_group: int) -> None:
         self.device = device
-        self.model = lib.IedModel_create(ied_name.encode())
+        # The library's logs ignore ldName, and join the names of the IED and the device; so the first is left empty.
+        self.model = lib.IedModel_create(b"")
         self.leaves: dict[str, Leaf] = {}  # a setting here is the one in force
         self.edited: dict[str, Leaf] = {}  # the settings of the group being edited, by the same references
         self.structures: dict[str, Ref] = {}  # the edited settings that have members, like `PDIF1.LoSet.setMag`
         self.objects: dict[str, Ref] = {}
         self.setting_groups: Ref = NULL
         self.logs: list[str] = []
-        ld_name = None if device.name == ied_name + device.inst else device.name
-        parent = lib.LogicalDevice_createEx(device.inst.encode(), self.model, optional(ld_name))
+        parent = lib.LogicalDevice_create(device.name.encode(), self.model)
         for node in device.nodes.values():
             ref = lib.LogicalNode_create(node.name.encode(), parent)
             self._add_children(node.objects, ref, node.name, node.name)
@@ -92,9 +92,9 @@ class Tree:
                 )  # fmt: skip
         for name in node.logs:
             lib.Log_create(name.encode(), ref)
-            self.logs.append(f"{self.device.inst}/{node.name}${name}")
+            self.logs.append(f"{self.device.name}/{node.name}${name}")
         for block in node.log_controls:
-            log = f"{self.device.inst}/LLN0${block.log_name}"
+            log = f"{self.device.name}/LLN0${block.log_name}"
             lib.LogControlBlock_create(
                 block.name.encode(), ref, optional(block.data_set), log.encode(),
                 _bits(block.triggers, _TRIGGERS), block.integrity_period_ms, block.enabled, block.reason_code,
