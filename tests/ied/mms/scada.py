@@ -12,10 +12,10 @@ from open61850.data import BoolData, FloatData, IntData, UIntData
 from open61850.mms import rcb
 from open61850.quality import Quality
 
-from tests.lab import PATIENCE_S, fault, free_port, lab_config, load, nameplate, running, wait_for
-
 from ampturn.algorithms.flags import Flag
+from ampturn.ied.model.naming import device_name
 from ampturn.ied.runtime.snapshot import EventKind
+from tests.lab import PATIENCE_S, fault, free_port, lab_config, load, nameplate, running, wait_for
 
 DEVICE = "T1PROT"
 LOG = f"{DEVICE}/LLN0$EventLog"
@@ -83,14 +83,14 @@ def plain(data):
     return Quality.from_bitstring(data) if hasattr(data, "unused_bits") else data.value
 
 
-def name(reference, fc):
+def name(reference, fc, device=DEVICE):
     node, _, path = reference.partition(".")
-    return mms.ObjectName(f"{node}${fc}${path.replace('.', '$')}", DEVICE)
+    return mms.ObjectName(f"{node}${fc}${path.replace('.', '$')}", device)
 
 
 class Scada(contextlib.AbstractContextManager):
     def __init__(self, lab, host="127.0.0.1"):
-        self.reports = []
+        self.reports, self.device = [], device_name(lab.device.config)
         port = lab.device.config.mms.port
         self.client = mms.MmsClient.connect(host, port, timeout=PATIENCE_S, on_information_report=self._receive)
 
@@ -102,7 +102,7 @@ class Scada(contextlib.AbstractContextManager):
             self.reports.append(mms.decode_report(message))
 
     def read(self, reference, fc="ST"):
-        return plain(self.client.read(name(reference, fc)))
+        return plain(self.client.read(name(reference, fc, self.device)))
 
     def await_value(self, reference, wanted, fc="ST"):
         wait_for(lambda: self.read(reference, fc) == wanted, f"{reference} to be {wanted}")
@@ -110,33 +110,34 @@ class Scada(contextlib.AbstractContextManager):
     def write(self, reference, fc, value):
         """Returns the DataAccessError's code, or None."""
         wrap = {bool: BoolData, int: IntData, float: FloatData, np.uint32: lambda number: UIntData(int(number))}
-        (error,) = self.client.write_many([name(reference, fc)], [wrap.get(type(value), lambda data: data)(value)])
+        data = wrap[type(value)](value) if type(value) in wrap else value
+        (error,) = self.client.write_many([name(reference, fc, self.device)], [data])
         return error and error.code
 
     def operate(self, reference, value, test=False):
         """Returns None, or the refusal's AddCause; the stage, if it came with none."""
         try:
-            value = value if isinstance(value, bool) else IntData(value)
-            mms.operate(self.client, name(reference, "CO"), value, test=test, termination_timeout=PATIENCE_S)
+            control = name(reference, "CO", self.device)
+            mms.operate(self.client, control, value, test=test, termination_timeout=PATIENCE_S)
         except mms.ControlError as error:
             return error.last_appl_error.add_cause if error.last_appl_error else error.stage
         return None
 
     def edit(self, group, values):
-        mms.select_edit_sg(self.client, DEVICE, group)
+        mms.select_edit_sg(self.client, self.device, group)
         assert [self.write(reference, "SE", value) for reference, value in values.items()] == [None] * len(values)
-        mms.confirm_edit_sg_values(self.client, DEVICE)
+        mms.confirm_edit_sg_values(self.client, self.device)
 
-    def subscribe(self, block, **settings):
+    def subscribe(self, block, node="LLN0", **settings):
         fields = mms.OptFlds(sequence_number=True, reason_for_inclusion=True, data_reference=True, entry_id=True)
         defaults = {"opt_flds": fields, "intg_pd_ms": 0, "general_interrogation": False}
-        rcb.enable(self.client, name(f"LLN0.{block}", f"{block[:1]}R".upper().replace("UR", "RP")),
-                   rcb.RcbSettings(**defaults | settings))  # fmt: skip
+        fc = "BR" if block.startswith("brcb") else "RP"
+        rcb.enable(self.client, name(f"{node}.{block}", fc, self.device), rcb.RcbSettings(**defaults | settings))
 
     def reported(self, item):
         """Each (value, reason) so far of the member named like `PTRC1$ST$Tr`."""
         entries = [entry for report in list(self.reports) for entry in report.entries]
-        return [(plain(entry.value), entry.reason) for entry in entries if entry.reference == f"{DEVICE}/{item}"]
+        return [(plain(entry.value), entry.reason) for entry in entries if entry.reference == f"{self.device}/{item}"]
 
     def await_reported(self, item, count=1):
         return wait_for(lambda: len(found := self.reported(item)) >= count and found, f"{count} reports of {item}")
@@ -183,10 +184,12 @@ def ask(lab, request, **tls):
 
 
 def log_entries(lab):
+    log = f"{device_name(lab.device.config)}/LLN0$EventLog"
+
     async def every_page(connection):
-        entries, more = await connection.query_journal_by_time(LOG, 10**12, 4 * 10**12)
+        entries, more = await connection.query_journal_by_time(log, 10**12, 4 * 10**12)
         while more:
-            page, more = await connection.query_journal_after_entry(LOG, entries[-1].time_ms, entries[-1].entry_id)
+            page, more = await connection.query_journal_after_entry(log, entries[-1].time_ms, entries[-1].entry_id)
             entries += page
         return entries
 
@@ -196,4 +199,5 @@ def log_entries(lab):
 def logged(lab, item):
     """The first attribute of each logged value of the member named like `PTRC1$ST$Tr`."""
     variables = [variable for entry in log_entries(lab) for variable in entry.variables]
-    return [variable.value[0] for variable in variables if variable.data_ref == f"{DEVICE}/{item}"]
+    wanted = f"{device_name(lab.device.config)}/{item}"
+    return [variable.value[0] for variable in variables if variable.data_ref == wanted]
