@@ -19,6 +19,7 @@ from ampturn.ied.testset.campaign.run import Campaign
 from ampturn.ied.testset.kinds import KINDS
 
 MOST_LISTED, MOST_PLOTTED = 100, 4
+LABEL_SHARE = 0.15  # of a plot's width, within which two marks' labels would collide
 SIDE_BY_SIDE = (0.98, 1.02)  # steps of one size, with and without load, would hide each other
 SUMMARIES = {
     RAMP: "A slow ramp of differential current on a steady through current",
@@ -58,7 +59,7 @@ def _overview(campaign: Campaign) -> Html:
     if errors := [abs(each.error_percent) for each in by_kind.get(RAMP, []) if each.error_percent is not None]:
         figures["Largest pickup error"] = f"{max(errors):.2f} %"
     if late_s := max(result.outcome.late_s for result in campaign.results):
-        figures["Latest frame sent"] = f"{1000 * late_s:.1f} ms"
+        figures["Our frames late by up to"] = f"{1000 * late_s:.1f} ms"
     rows = []
     for kind, results in by_kind.items():
         name, *rest = summary_row(kind, results)
@@ -109,13 +110,17 @@ def _operate_times(results: list[Result]) -> Html | None:
     )
 
 
+def _marks(fault_s: float | None, trip_s: float | None, length_s: float) -> list[Mark]:
+    is_crowded = fault_s is not None and trip_s is not None and abs(trip_s - fault_s) < LABEL_SHARE * length_s
+    marks = [] if fault_s is None else [Mark("" if is_crowded else "Fault", fault_s, colour="warn")]
+    return marks if trip_s is None else [*marks, Mark("Fault and trip" if is_crowded else "Trip", max(trip_s, 0))]
+
+
 def _waveforms(config: Config, result: Result) -> Html:
     """The first set of CTs on each of the first two windings, as the relay was given them."""
     shot, built = shot_of(config, result.trial), scheme(config)
     times_s = np.arange(len(shot.samples)) / config.rate_hz
-    marks = [Mark("Fault", shot.fault_s, colour="warn")] if shot.fault_s else []
-    if result.outcome.trip_s is not None:
-        marks.append(Mark("Trip", max(result.outcome.trip_s, 0)))
+    marks = _marks(shot.fault_s, result.outcome.trip_s, times_s[-1])
     sets = list({ct.winding: ct for ct in reversed(built.cts)}.values())[::-1][:2]
     plots, limit_pu = [], 1.1 * result.peak_pu  # one scale, or an idle side would show its noise as a signal
     for ct in sets:
@@ -164,6 +169,8 @@ def _set_up(campaign: Campaign) -> Html:
         ("Configuration", config.source or config.name),
         ("Samples a second", config.rate_hz),
     ]
+    if seeds := [each.trial.seed for each in campaign.results if each.trial.kind in KINDS]:
+        rows.append(("Seeds", f"{min(seeds)} to {max(seeds)}"))
     rows += [("Tap held at", tap)] * (tap is not None) + [("Stream", stream) for stream in campaign.streams]
     listed = tag("details", tag("summary", "Settings in the configuration"), table(("Setting", "Value"), settings))
     return section("Set-up", table((), rows), listed)
