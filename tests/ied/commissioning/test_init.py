@@ -45,6 +45,11 @@ def test_each_family_is_written_with_its_cts(options, ratios):
     assert [winding.cts[0].ratio for winding in written(BASIC | options).windings] == ratios
 
 
+def test_a_buried_delta_is_given_no_cts():
+    config = written(BASIC | {"connection": "YNa0+d", "kv": "400/132/11", "ct": "100/1, 300/1"})
+    assert [len(winding.cts) for winding in config.windings] == [1, 1, 0]
+
+
 def test_the_commented_keys_work_once_uncommented():
     text = re.sub(r"(?m)^( *)# (\w+: )", r"\1\2", render(gather(BASIC | {"name": 'Süd: "1" #2'})))
     config = parse_config(parse_yaml(text).value)

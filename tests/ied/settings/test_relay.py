@@ -67,6 +67,12 @@ def test_classical_settings_are_used_as_given():
     assert differential(config, H=[2 * tap * 1000, 0, 0]) == pytest.approx([1, 0, 0])
 
 
+@pytest.mark.parametrize("core", ["three-leg", "single-phase"])
+def test_a_buried_delta_may_be_listed_without_cts(core):
+    listed = nameplate("YNa0+d", (230, 69, 11), {"Y": {"cts": []}}, core=core)
+    assert numbers(listed) == numbers(nameplate("YNa0+d", core=core)) == [11, 11]
+
+
 def test_eight_ct_sets_are_taken_and_nine_refused():
     def with_sets(count):
         return nameplate("YNd1", windings={"H": {"cts": [cts(f"Q{n}") for n in range(count - 1)]}})

@@ -7,6 +7,7 @@ from ampturn.algorithms.scheme import Scheme
 from ampturn.algorithms.transformer import vector_group
 from ampturn.ied.settings import relay, values
 from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.design import idle_deltas
 from ampturn.ied.settings.transformer import NAMED_CONNECTIONS
 
 Entry = tuple[str, str, str, str]  # the element, the settings that hold its switch, what it covers, what it misses
@@ -34,10 +35,12 @@ def _balance_elements(config: Config, scheme: Scheme) -> Iterator[Entry]:
         f"and from {loaded_pu:.2f} pu at rated load",
         "a few shorted turns, and earth faults near a star point",
     )
+    lifted = settings["unrestrained"]["above_inrush"] and scheme.impedance_pu
     yield (
         "87U",
         "unrestrained",
-        f"heavy faults, even with saturated CTs or inrush; it is set to {settings['unrestrained']['pickup']:g} pu",
+        f"heavy faults, even with saturated CTs or inrush: from {settings['unrestrained']['pickup']:g} pu"
+        + (", or from the most that inrush can reach if that is more" if lifted else ""),
         "most faults inside a winding, and any from a weak source",
     )
     yield (
@@ -80,7 +83,7 @@ def _gaps(config: Config, scheme: Scheme) -> Iterator[str]:
         yield "87S is idle: it needs metering cores."
     for index, winding in enumerate(circuit.windings):
         sides = [config.windings[each] for each in circuit.joined(index)]
-        if any(side.neutral or side.high_impedance for side in sides):
+        if index in idle_deltas(config) or any(side.neutral or side.high_impedance for side in sides):
             continue
         if winding.earthed:
             yield f"Gap: {winding.name} is earthed and has no neutral CT, so earth faults near that end go unseen."

@@ -17,6 +17,7 @@ from ampturn.ied.settings.inputs import Input, inputs
 COIL_MISMATCH = 0.02
 CLASSICAL_MISMATCH = 0.05  # what the fixed TAPs of an electromechanical relay leave
 LONGEST_EQUATION = 80  # characters on one line
+LONGEST_SETTINGS = 112
 
 
 def explain(config: Config) -> Iterator[tuple[str, list[str]]]:
@@ -76,7 +77,8 @@ def _sum(coefficients: Sequence[float], names: Sequence[str]) -> tuple[bool, str
     """Whether it is negative, and the sum with any simple common factor taken out: (2 a - b - c)/3."""
     terms = [(value, name) for value, name in zip(coefficients, names, strict=True) if abs(value) > 5e-5]
     negative = all(value < 0 for value, _ in terms)
-    terms = sorted(((-value if negative else value, name) for value, name in terms), key=lambda term: term[0] < 0)
+    terms = [(-value if negative else value, name) for value, name in terms]
+    terms.sort(key=lambda term: (term[0] < 0, -round(abs(term[0]), 4)))
     factor, suffix = 1.0, ""
     for divisor, text in ((1.0, ""), (2.0, "/2"), (3**0.5, "/√3"), (3.0, "/3")):
         if len(terms) > 1 and all(abs(value * divisor - round(value * divisor)) < 2e-4 for value, _ in terms):
@@ -167,8 +169,12 @@ def _zones(scheme: Scheme, wired: Sequence[Input]) -> Iterator[str]:
 def _settings(config: Config) -> Iterator[str]:
     in_force = values.in_force(config)
     for element, group in groupby(values.declared(config), lambda bound: bound.path.rpartition(".")[0]):
-        texts = []
+        line = f"{element}:"
         for bound in group:
             value, setting = in_force[bound.path], bound.setting
-            texts.append(f"{setting.key} {values.spell(setting, value)}{'*' * (value != setting.default)}")
-        yield f"{element}: {', '.join(texts)}"
+            text = f" {setting.key} {values.spell(setting, value)}{'*' * (value != setting.default)},"
+            if len(line + text) > LONGEST_SETTINGS:
+                yield line
+                line = " " * 5
+            line += text
+        yield line.removesuffix(",")

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ampturn.algorithms.transformer import vector_group
+from ampturn.algorithms.transformer.circuit import DesignError
 from ampturn.ied.errors import InputError
 from ampturn.ied.settings.load import parse_config
 from ampturn.ied.settings.transformer import COILS, LE_BLANC, NAMED_CONNECTIONS, PHASE_SHIFTER, SCOTT
@@ -74,10 +75,12 @@ def render(answers: Answers) -> str:
     """YAML that is known to load."""
     if answers.connection == COILS:
         raise InputError("coils are written by hand; start from examples/converter.yaml")
+    with_cts = 1 + max(index for index in range(len(answers.kv)) if not _is_buried(answers, index))
     for what, given in (("CT ratios", answers.ct_ratios), ("streams", answers.streams)):
-        if given and len(given) != len(answers.kv):
-            raise InputError(f"there are {len(answers.kv)} voltages but {len(given)} {what}; give one for each winding")
-    parts = (_head(answers), *(_winding(answers, index) for index in range(len(answers.kv))), _protection(answers))
+        if given and not with_cts <= len(given) <= len(answers.kv):
+            raise InputError(f"there are {with_cts} windings but {len(given)} {what}; give one for each winding")
+    windings = (_winding(answers, index) for index in range(len(answers.kv)))
+    parts = (_head(answers), *windings, _network(answers), _protection(answers))
     text = "".join(f"{line}\n" for part in parts for line in part)
     parse_config(parse_yaml(text).value)
     return text
@@ -113,7 +116,9 @@ def _head(answers: Answers) -> Iterator[str]:
         yield _line(f"  series_ratio: {answers.series_ratio:g}", "series turns over exciting turns")
     tapped = winding_names(answers.connection, len(answers.kv))[answers.tapped]
     if answers.connection == PHASE_SHIFTER:
-        yield _line(f"  tap_changer: {{steps: {answers.tap_steps}, position: goose}}", "or a channel")
+        yield _line(
+            f"  tap_changer: {{steps: {answers.tap_steps}, position: goose}}", "bind it below, or name a channel"
+        )
     elif answers.tap_steps or answers.tap_step_percent:
         steps = f"steps: {answers.tap_steps}, step_percent: {answers.tap_step_percent:g}"
         yield f"  tap_changer: {{winding: {tapped}, {steps}}}"
@@ -125,15 +130,27 @@ def _head(answers: Answers) -> Iterator[str]:
     yield "windings:"
 
 
-def _has_own_neutral(answers: Answers, winding: int) -> bool:
+def _symbol(answers: Answers, winding: int) -> vector_group.Symbol | None:
     if answers.connection in NAMED_CONNECTIONS:
-        return False
-    symbols = [symbol for symbol in vector_group.parse(answers.connection) if not symbol.buried]
-    return winding < len(symbols) and symbols[winding].earthed and symbols[winding].shape != "a"
+        return None
+    symbols = vector_group.parse(answers.connection)
+    try:
+        return symbols[vector_group.listed(symbols, len(answers.kv))[winding]]
+    except DesignError as error:
+        raise InputError(str(error), place="--kv") from None
+
+
+def _is_buried(answers: Answers, winding: int) -> bool:
+    symbol = _symbol(answers, winding)
+    return symbol is not None and symbol.buried
 
 
 def _winding(answers: Answers, index: int) -> Iterator[str]:
     name, phases = winding_names(answers.connection, len(answers.kv))[index], _phases(answers, index)
+    if _is_buried(answers, index):
+        yield _line(f"- {{name: {name}, kv: {answers.kv[index]:g}}}", "buried, so it needs no CTs")
+        return
+    symbol = _symbol(answers, index)
     stream = answers.streams[index] if answers.streams else f"MU_{name}"
     ratio = answers.ct_ratios[index] if answers.ct_ratios else suggested_ratio(answers, index)
 
@@ -147,10 +164,20 @@ def _winding(answers: Answers, index: int) -> Iterator[str]:
     yield _line(f"    phases: {channels(stream, 1)}", "A, B, C" if phases == 3 else "D, Q")
     yield _line("    reversed: false", "true if positive out of the transformer")
     yield _line(f"    # metering: {channels(f'{stream}M', 1)}", "metering cores: learning, and 87S")
-    if _has_own_neutral(answers, index):
+    if symbol and symbol.earthed and symbol.shape != "a":
         neutral = f"  # neutral: {{ratio: {ratio}, channel: {_quoted(f'{stream}:4')}}}"
         yield _line(neutral, "REF: a real CT, never the phases' computed sum")
     yield _line(f"  # voltages: {channels(stream, 5)}", "ratio tracking")
+
+
+def _network(answers: Answers) -> Iterator[str]:
+    yield ""
+    yield "network:"
+    yield _line("  # interfaces: [eth1]", "the process bus; two for PRP")
+    if answers.connection == PHASE_SHIFTER:
+        yield _line("  goose_inputs:", "enter the real control block")
+        tap = f'function: tap, gocb_ref: "AVR1CTRL/LLN0$GO$Tap", member: 1, middle: {answers.tap_steps + 1}'
+        yield f"  - {{{tap}}}"
 
 
 def _protection(answers: Answers) -> Iterator[str]:

@@ -1,5 +1,7 @@
 """The matrix of each CT set: derived from the coils, or a classical relay's."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,7 +10,7 @@ from ampturn.algorithms.transformer import classical
 from ampturn.algorithms.transformer.balance import Balance, Measured, derive
 from ampturn.algorithms.transformer.circuit import Circuit, DesignError
 from ampturn.ied.settings.config import Config
-from ampturn.ied.settings.design import tap_range
+from ampturn.ied.settings.design import idle_deltas, tap_range
 from ampturn.ied.settings.fields import Mistake
 from ampturn.ied.settings.wiring import CtSet, Winding
 
@@ -26,11 +28,16 @@ def tap_points(config: Config) -> tuple[float, ...]:
 
 
 def balance(config: Config, circuit: Circuit) -> Balance:
+    idle = idle_deltas(config)
+    kept = [index for index in range(len(config.windings)) if index not in idle]
+    terminals = replace(circuit, windings=tuple(circuit.windings[index] for index in kept))
     try:
-        return derive(circuit, tuple(map(_measured, config.windings)), tap_points(config))
+        found = derive(terminals, tuple(_measured(config.windings[index]) for index in kept), tap_points(config))
     except DesignError as error:
-        bare = [index for index, winding in enumerate(config.windings) if not winding.cts]
+        bare = [index for index in kept if not config.windings[index].cts]
         raise Mistake(str(error), *(("windings", bare[0]) if bare else ("transformer", "coils"))) from None
+    by_winding, nothing = dict(zip(kept, found.matrices, strict=True)), np.zeros_like(found.matrices[0])
+    return replace(found, matrices=tuple(by_winding.get(index, nothing) for index in range(len(config.windings))))
 
 
 def computed_tap_a(config: Config, circuit: Circuit, winding: int, ct: CtSet) -> float:

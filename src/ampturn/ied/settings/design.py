@@ -35,6 +35,15 @@ def phase_names(config: Config, winding: int) -> str:
     return {1: "A", 2: "DQ"}.get(len(config.windings[winding].nodes), "ABC")
 
 
+def idle_deltas(config: Config) -> list[int]:
+    """Buried deltas that are listed for their voltage alone. No current leaves them, so they need no CTs."""
+    if config.transformer.connection in NAMED_CONNECTIONS:
+        return []
+    symbols = vector_group.parse(config.transformer.connection)
+    listed = enumerate(vector_group.listed(symbols, len(config.windings)))
+    return [index for index, symbol in listed if symbols[symbol].buried and not config.windings[index].cts]
+
+
 def tapped_winding(config: Config) -> int:
     names = [winding.name for winding in config.windings]
     changer = config.transformer.tap_changer
