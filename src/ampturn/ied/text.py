@@ -14,43 +14,31 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_MIXED = "utf-8 with stray bytes"  # as when a second editor has added a line in its own code page
-_CODE_PAGES = ("cp1252", "cp1251", "gb18030", "cp866", _MIXED, "cp1250")  # the earlier wins a tie
+# The earlier wins a tie. UTF-8 stands for UTF-8 with stray bytes, as when a second editor has added a line.
+_CANDIDATES = ("cp1252", "cp1251", "gb18030", "cp866", "utf-8", "cp1250")
 _SAMPLE_BYTES = 1 << 16
 
 
 def decode_text(data: bytes, encoding: str | None = None) -> str:
     """The text, without its byte-order mark. A mark overrules `encoding`; with neither, the encoding is detected."""
-    name = encoding_of(data, encoding)
+    known = _marked(data) or encoding
+    name = known or detect_encoding(data)
     try:
-        return _decode(data, name)
+        return data.decode(name) if known else _with_strays(data, name)
     except LookupError:
         raise InputError(f"'{name}' is not an encoding; try utf-8, cp1251, cp866, gbk or latin-1") from None
     except UnicodeError as error:
         raise InputError(f"the text is not in {name} ({error})") from None
 
 
-def encoding_of(data: bytes, named: str | None = None) -> str:
-    return next((name for mark, name in _MARKS if data.startswith(mark)), named) or _detect(data)
+def guessed_code_page(data: bytes) -> str | None:
+    """The code page in which `decode_text` reads this, if that rests on spelling alone."""
+    name = _marked(data) or detect_encoding(data)
+    return None if name.startswith("utf") else name
 
 
-def is_guess(encoding: str) -> bool:
-    """Whether a detected encoding rests on spelling alone."""
-    return encoding in _CODE_PAGES
-
-
-def _decode(data: bytes, name: str, errors: str = "strict") -> str:
-    if name != _MIXED:
-        return data.decode(name, errors)
-    text = data.decode("utf-8", "surrogateescape")
-    return re.sub("[\udc80-\udcff]+", lambda stray: _as_western(stray[0]), text)
-
-
-def _as_western(escaped: str) -> str:
-    return escaped.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
-
-
-def _detect(data: bytes) -> str:
+def detect_encoding(data: bytes) -> str:
+    """Of text without a byte-order mark."""
     head = data[:_SAMPLE_BYTES]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 4 > 4 * min(even, odd):
@@ -59,8 +47,22 @@ def _detect(data: bytes) -> str:
         return "utf-8"
     # Statistical detectors need prose. These files hold a few short names, so judge how those are spelt.
     telling = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
-    readable = [name for name in _CODE_PAGES if name == _MIXED or _decoded(data, name) is not None]
-    return min(readable, key=lambda name: _oddness(_decode(telling, name, "ignore"), name))
+    readable = [name for name in _CANDIDATES if name == "utf-8" or _decoded(data, name) is not None]
+    return min(readable, key=lambda name: _oddness(_with_strays(telling, name, "ignore"), name))
+
+
+def _marked(data: bytes) -> str | None:
+    return next((name for mark, name in _MARKS if data.startswith(mark)), None)
+
+
+def _with_strays(data: bytes, name: str, errors: str = "strict") -> str:
+    """Bytes that are not UTF-8, in text that otherwise is, are read as Western European."""
+    if name != "utf-8":
+        return data.decode(name, errors)
+    text = data.decode(name, "surrogateescape")
+    return re.sub(
+        "[\udc80-\udcff]+", lambda run: run[0].encode(name, "surrogateescape").decode("cp1252", "replace"), text
+    )
 
 
 def _decoded(data: bytes, name: str) -> str | None:

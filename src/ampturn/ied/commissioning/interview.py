@@ -12,6 +12,7 @@ from ampturn.ied.errors import InputError
 from ampturn.ied.model.errors import reading
 from ampturn.ied.settings.fields import ct_ratio, number, shown, unknown
 from ampturn.ied.settings.transformer import PHASE_SHIFTER, spell_connection
+from ampturn.ied.text import detect_encoding
 from ampturn.scl.substation import PowerTransformer, read_transformers
 
 T = TypeVar("T")
@@ -21,7 +22,7 @@ ESSENTIAL = ("mva", "connection", "kv")
 
 def choose_transformer(scd: Path, wanted: str | None) -> PowerTransformer:
     with reading(scd):
-        found = read_transformers(scd)
+        found = read_transformers(scd, detect_encoding)
     if not found:
         raise InputError("it has no PowerTransformer in a Substation section", scd)
     matching = [each for each in found if wanted in (None, each.name, each.path)]
@@ -119,7 +120,7 @@ def _amount(unit: str) -> Callable[[str], float]:
     def read(text: str) -> float:
         value = number(text.lstrip("±"), unit)
         if not 1e-4 <= value <= 1e4:
-            raise ValueError(f"{shown(text)} is out of range")
+            raise ValueError(f"{shown(text)} is outside 0.0001 to 10000 {unit}".strip())
         return value
 
     return read

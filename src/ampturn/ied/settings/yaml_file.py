@@ -13,7 +13,7 @@ import yaml
 
 from ampturn.ied.errors import InputError
 from ampturn.ied.settings.fields import Location, shown
-from ampturn.ied.text import decode_text, encoding_of, is_guess
+from ampturn.ied.text import decode_text, guessed_code_page
 
 MAX_BYTES = 1 << 20
 MAX_VALUES = 50_000  # with aliases expanded
@@ -62,12 +62,11 @@ def read_yaml(path: Path) -> Document:
     if len(data) > MAX_BYTES:
         raise InputError(f"a YAML configuration holds at most {MAX_BYTES >> 20} MB", path)
     named = _NAMED_ENCODING.match(data)
-    encoding = encoding_of(data, named[1].decode() if named else None)
     try:
-        document = parse_yaml(decode_text(data, encoding))
+        document = parse_yaml(decode_text(data, named[1].decode() if named else None))
     except InputError as error:
         raise InputError(error.cause, path, error.place) from None
-    document.guessed_encoding = encoding if not named and is_guess(encoding) else None
+    document.guessed_encoding = None if named else guessed_code_page(data)
     return document
 
 
