@@ -2,8 +2,9 @@
 
     python benchmarks/commissioning.py [FOLDER]
 
-Each design carries simulated load, and is checked as it is and with each mistake in turn. With a FOLDER, the designs
-are its subfolders instead: each has a relay.yaml, and a record steady-3 or turn-1 that begins with load.
+Each design carries over 10 % of simulated load, and is checked as it is and with each mistake in turn.
+With a FOLDER, the designs are its subfolders instead. Each has a relay.yaml, and a record steady-3 or turn-1
+that begins with load.
 """
 
 import sys
@@ -25,12 +26,15 @@ from ampturn.ied.testset import random_case
 from ampturn.ied.testset.shot import save_shot, shot_of_scenario
 
 DESIGNS = 60
+LIGHTEST_PU = 0.1
 OUTCOMES = ("first", "among the alternatives", "something else", "nothing")
 
 
 def simulated(folder):
     for seed in range(DESIGNS):
         config, scenario = random_case(seed, "steady")
+        if scenario.loads[0].current_pu[0][1] < LIGHTEST_PU:
+            continue
         save_shot(config, shot_of_scenario(config, scenario), folder / "load.cfg")
         yield config, folder / "load.cfg"
 

@@ -1,6 +1,7 @@
 import contextlib
 import json
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 import yaml
@@ -12,6 +13,7 @@ from ampturn.ied.commissioning.listening import live_inputs
 from ampturn.ied.commissioning.phasors import with_reported_tap
 from ampturn.ied.errors import InputError
 from ampturn.ied.records.chunk import Chunk, Source
+from ampturn.ied.runtime import ports
 from ampturn.ied.runtime.offline import CaptureRelay
 from ampturn.ied.settings.load import parse_config
 from ampturn.wire.frames import Address
@@ -53,6 +55,16 @@ def test_the_command_finds_a_mistake_on_the_wire_and_sends_nothing(tmp_path):
 def test_a_silent_bus_is_bad_input_that_names_the_streams(tmp_path):
     with pytest.raises(InputError, match="MU_HV: no frame with this svID has arrived"):
         list(live_inputs(WIRED, [f"unix:{tmp_path}/bus"], 1, 0.1, False))
+
+
+def test_frames_that_were_refused_are_told_from_silence(monkeypatch):
+    units = lab.MergingUnits(WIRED)
+    units.simulated = True
+    batches = iter([units.capture(lab.load(WIRED), 0.1)])
+    port = SimpleNamespace(receive=lambda _: next(batches, [(10**10, bytes(60))]))
+    monkeypatch.setattr(ports, "open_port", lambda _: contextlib.nullcontext(port))
+    with pytest.raises(InputError, match="only with --simulation"):
+        list(live_inputs(WIRED, ["bus"], 1, 0.5, False))
 
 
 def test_the_command_asks_for_a_record_or_an_interface(tmp_path):

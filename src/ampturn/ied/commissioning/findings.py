@@ -118,8 +118,8 @@ def _ratio_correction(bay: Bay, mistake: Ratio, wired: Input) -> str:
     where = "here" if wired.secondary else "here and in the merging unit or recorder"
     options = [f"the CT is {ratio} (set that {where})"] * (not mistake.others)
     if mistake.others or len(winding.cts) == 1:
-        what = "the coils of " if bay.config.transformer.coils else ""
-        options.append(f"{what}{winding.name} should have {winding.kv * mistake.factor:.3g} kV, not {winding.kv:g}")
+        what = f"the coils of {winding.name} give" if bay.config.transformer.coils else f"{winding.name} is"
+        options.append(f"{what} {winding.kv * mistake.factor:.3g} kV, not {winding.kv:g}")
     doubt = " These figures depend on the tap position." if changer and changer.step_percent else ""
     return f"It would fit if {', or if '.join(options)}.{doubt}"
 

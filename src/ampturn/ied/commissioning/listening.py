@@ -28,27 +28,31 @@ def live_inputs(config: Config, interfaces: Sequence[str], seconds: float, wait_
 def _chunks(config: Config, relay: CaptureRelay, seconds: float, wait_s: float, notes: list[str]) -> Iterator[Chunk]:
     currents = [index for index, each in enumerate(inputs(config)) if each.kind == "phase"]
     valid, first = 0, None
+    problems: dict[str, str] = {}
     with ports.open_port(config) as port:
         deadline = time.monotonic() + wait_s
         while valid < seconds * relay.rate_hz and time.monotonic() < deadline:
             steps = relay.feed(port.receive(POLL_S))
+            _note_problems(relay, problems)
             if good := int((~(steps.quality[:, currents] & INVALID).any(axis=1)).sum()):
                 valid, deadline = valid + good, time.monotonic() + wait_s
                 first = steps.index[0] if first is None else first
             if first is not None:
                 yield Chunk((steps.index - first) / relay.rate_hz, steps.samples, steps.quality)
-    notes += _problems(relay)
+    notes += (f"{sv_id}: {problem}" for sv_id, problem in problems.items())
+    if problems and relay.strangers():
+        notes.append(f"other svIDs were heard: {', '.join(map(shown, relay.strangers()))}")
     if not valid:
         cause = "; ".join(notes) or "the streams mark them invalid"
         raise InputError(f"no valid currents came in {wait_s:g} s: {cause}", place=", ".join(config.network.interfaces))
 
 
-def _problems(relay: CaptureRelay) -> Iterator[str]:
-    streams = relay.streams()
-    for sv_id, health in streams.items():
-        if health.state is State.SIMULATED_ONLY:
-            yield f"{sv_id}: its frames have the simulation bit, and are taken only with --simulation"
-        elif health.problem:
-            yield f"{sv_id}: {health.problem}"
-    if relay.strangers() and any(health.state is State.ABSENT for health in streams.values()):
-        yield f"other svIDs were heard: {', '.join(map(shown, relay.strangers()))}"
+def _note_problems(relay: CaptureRelay, problems: dict[str, str]) -> None:
+    """A stream that was refused and then fell silent keeps the reason for which it was refused."""
+    for sv_id, health in relay.streams().items():
+        if health.problem is None:
+            problems.pop(sv_id, None)
+        elif health.state is State.SIMULATED_ONLY:
+            problems[sv_id] = "its frames have the simulation bit, and are taken only with --simulation"
+        elif sv_id not in problems or health.state not in (State.ABSENT, State.LOST):
+            problems[sv_id] = health.problem
