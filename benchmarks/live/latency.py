@@ -38,7 +38,7 @@ CLIENTS = 3
 POLLING = """
 import sys, time
 from open61850.mms import MmsClient
-with MmsClient.connect("127.0.0.1", int(sys.argv[1])) as client:
+with MmsClient.connect("127.0.0.1", int(sys.argv[1]), timeout=60) as client:
     while True:
         for reference in ("MMXU1.A[MX]", "PTRC1.Tr[ST]", "PDIF1.Op[ST]"):
             client.read(f"T1PROT/{reference}")

@@ -19,13 +19,13 @@ from ampturn.ied.runtime.state cimport Live, follow_utc, note_arrival, utc_now_n
 from ampturn.ied.runtime.orders cimport obey
 from ampturn.ied.runtime.outputs cimport Leaf, send_if_due, set_fast_values
 from ampturn.ied.runtime.reporting cimport write_report, write_tables
+from ampturn.ied.runtime.waiting cimport Waiter, note_finisher, wait_for_work
 from ampturn.sv.align cimport aligner_begin
-from ampturn.wire.port cimport Frame, Port, port_next, port_supervise, port_wait
+from ampturn.wire.port cimport Frame, Port, port_next, port_supervise
 
 
 cdef enum:
     REPORT_INTERVAL_NS = 20_000_000
-    LONGEST_SLEEP_NS = 10_000_000
     LONGEST_BATCH = 256  # frames; under a flood, heartbeats and commands still get their turn
     PRESUME_BLOCKED_S = 5  # longer than the heartbeat of a usual publisher
     PAGE = 4096
@@ -72,6 +72,7 @@ cdef inline void decide(Live* live) noexcept nogil:
 cdef inline bint take_frames(Live* live) noexcept nogil:
     """True once none is left waiting."""
     cdef Frame frame
+    cdef int64_t index
     cdef int count
     for count in range(LONGEST_BATCH):
         if not port_next(live.port, &frame):
@@ -81,7 +82,10 @@ cdef inline bint take_frames(Live* live) noexcept nogil:
             return True
         note_arrival(live, frame.utc_ns)
         chain_push(live.stages, frame.data, frame.size, live.frame_ns)
+        index = live.stages.aligner.index
         decide(live)
+        if live.waiting.doorbell and live.stages.aligner.index != index:
+            note_finisher(live.waiting, frame.data, frame.size)
     return False
 
 
@@ -122,7 +126,7 @@ cdef void run(Live* live, bint busy_poll) noexcept nogil:
         ):
             keep_house(live, bell)
         if drained and not busy_poll:
-            port_wait(live.port, min(live.goose_due_ns - live.now_ns, LONGEST_SLEEP_NS))
+            wait_for_work(live.waiting, live.now_ns, live.goose_due_ns)
     write_tables(live, True)
     write_report(live)
 
@@ -158,14 +162,14 @@ cdef class Loop:
     cdef Board board
     cdef tuple parts
 
-    def __init__(self, Board board, Chain chain, Port port, outputs):
+    def __init__(self, Board board, Chain chain, Port port, Waiter waiter, outputs):
         cdef Publisher publisher
         if len(outputs) > MAX_GOOSE_OUTPUTS or chain.stages.aligner.width != board.shared.inputs:
             raise ValueError("the parts of the loop are for different configurations")
         memset(&self.live, 0, sizeof(Live))
-        self.board, self.parts = board, (chain, port, outputs)
+        self.board, self.parts = board, (chain, port, waiter, outputs)
         self.live.shared, self.live.stages, self.live.port = board.shared, &chain.stages, &port.state
-        self.live.output_count = len(outputs)
+        self.live.waiting, self.live.output_count = &waiter.state, len(outputs)
         for index, (publisher, leaves) in enumerate(outputs):
             self.live.outputs[index].publisher = &publisher.state
             for number, (source, operand) in enumerate(leaves):

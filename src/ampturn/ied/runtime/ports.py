@@ -9,6 +9,7 @@ from ampturn.ied.runtime import subscriptions
 from ampturn.ied.settings.config import Config
 from ampturn.sv.subscription import Subscription
 from ampturn.wire.frames import GOOSE, SV, WireError
+from ampturn.wire.packet_filter import Wanted
 from ampturn.wire.port import Port
 
 BACKLOG_S = 0.25  # frames that can wait out a pause of the process
@@ -36,6 +37,15 @@ def open_port(config: Config, listen: bool = True) -> Port:
     groups = None if None in addresses else [address for address in addresses if address and _is_multicast(address)]
     frames = sum(each.rate_hz or config.rate_hz for each in streams) * BACKLOG_S
     slots = min(max(round(frames), FEWEST_SLOTS), MOST_SLOTS // len(config.network.interfaces))
+    return _open(config, wanted, groups, listen, slots)
+
+
+def open_deaf_port(config: Config, slots: int) -> Port:
+    """On the same interfaces, with a filter that passes nothing."""
+    return _open(config, {}, [], False, slots)
+
+
+def _open(config: Config, wanted: Wanted, groups: list[str] | None, listen: bool, slots: int) -> Port:
     try:
         return Port.open(*config.network.interfaces, wanted=wanted, groups=groups, listen=listen, slots=slots)
     except WireError as error:

@@ -10,6 +10,7 @@ from ampturn.ied.runtime.board cimport (
 from ampturn.ied.runtime.chain cimport Stages
 from ampturn.ied.runtime.journal cimport write_event
 from ampturn.ied.runtime.outputs cimport Output
+from ampturn.ied.runtime.waiting cimport Waiting
 from ampturn.wire.port cimport MAX_LANS, Sockets
 
 
@@ -27,6 +28,7 @@ cdef struct Live:
     Shared* shared
     Stages* stages
     Sockets* port
+    Waiting* waiting
     uint64_t stopping
     int64_t now_ns  # monotonic
     int64_t utc_offset_ns  # from there to UTC

@@ -1,0 +1,61 @@
+"""A second socket that hears only the stream that usually comes last, so that the loop wakes once a sample.
+
+It carries no data: every frame is still read from the port, with the time at which it came.
+"""
+
+import contextlib
+import ctypes
+import socket
+import struct
+
+from ampturn.ied.runtime import ports, subscriptions
+from ampturn.ied.runtime.waiting import Waiter
+from ampturn.ied.settings.config import Config
+from ampturn.wire.interface import LOCAL_PREFIX
+from ampturn.wire.port import Port
+
+# With fewer streams the first frame of a burst wakes the loop just in time for the last, which is quicker.
+FEWEST_STREAMS = 5
+SLOTS = 32
+_LOAD_WORD, _IF_EQUAL, _RETURN, _SO_ATTACH_FILTER = 0x20, 0x15, 0x06, 26
+
+
+def opened(config: Config) -> contextlib.AbstractContextManager[Port | None]:
+    """Open it before the port: Linux serves the newest socket first, so a frame is in the ring when this rings."""
+    network = config.network
+    local = any(name.startswith(LOCAL_PREFIX) for name in network.interfaces)
+    if local or network.real_time.busy_poll or len(subscriptions.stream_ids(config)) < FEWEST_STREAMS:
+        return contextlib.nullcontext()
+    return ports.open_deaf_port(config, SLOTS)
+
+
+class Tuner:
+    """Follows the order in which the streams arrive."""
+
+    def __init__(self, doorbell: Port, waiter: Waiter) -> None:
+        self._doorbell, self._waiter = doorbell, waiter
+        self._before = waiter.finishers()
+        self._stream, self._addresses = 0, b""
+
+    def follow(self) -> None:
+        self._doorbell.links()  # takes up an interface that has come back
+        now = self._waiter.finishers()
+        counts = [count - before for (count, _), (before, _) in zip(now, self._before, strict=True)]
+        self._before = now
+        if max(counts) > 2 * counts[self._stream]:  # not for every change of a close order
+            self._stream = counts.index(max(counts))
+        if (addresses := now[self._stream][1]) != self._addresses and counts[self._stream]:
+            for interface in self._doorbell.interfaces:
+                _hear_only(interface.socket, addresses)
+            self._addresses = addresses
+        self._waiter.tune(self._stream)
+
+
+def _hear_only(listener: socket.socket, addresses: bytes) -> None:
+    """By destination and source, since merging units often share an APPID."""
+    code = []
+    for place, word in enumerate(struct.unpack(">3I", addresses)):
+        code += [(_LOAD_WORD, 0, 0, 4 * place), (_IF_EQUAL, 0, 5 - 2 * place, word)]
+    code += [(_RETURN, 0, 0, 1), (_RETURN, 0, 0, 0)]
+    program = ctypes.create_string_buffer(b"".join(struct.pack("HBBI", *instruction) for instruction in code))
+    listener.setsockopt(socket.SOL_SOCKET, _SO_ATTACH_FILTER, struct.pack("HP", len(code), ctypes.addressof(program)))
