@@ -63,7 +63,7 @@ def test_frames_that_were_refused_are_told_from_silence(monkeypatch):
     batches = iter([units.capture(lab.load(WIRED), 0.1)])
     port = SimpleNamespace(receive=lambda _: next(batches, [(10**10, bytes(60))]))
     monkeypatch.setattr(ports, "open_port", lambda _: contextlib.nullcontext(port))
-    with pytest.raises(InputError, match="only with --simulation"):
+    with pytest.raises(InputError, match=r"MU_HV: its frames .* --simulation"):
         list(live_inputs(WIRED, ["bus"], 1, 0.5, False))
 
 

@@ -12,7 +12,7 @@ from ampturn.ied.runtime.snapshot import Mode
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.fields import shown
 from ampturn.ied.settings.inputs import inputs
-from ampturn.sv.health import State
+from ampturn.sv.health import Health, State
 
 POLL_S = 0.05
 
@@ -28,31 +28,33 @@ def live_inputs(config: Config, interfaces: Sequence[str], seconds: float, wait_
 def _chunks(config: Config, relay: CaptureRelay, seconds: float, wait_s: float, notes: list[str]) -> Iterator[Chunk]:
     currents = [index for index, each in enumerate(inputs(config)) if each.kind == "phase"]
     valid, first = 0, None
-    problems: dict[str, str] = {}
+    telling: dict[str, Health] = {}  # a stream that falls silent keeps the state that it had
     with ports.open_port(config) as port:
         deadline = time.monotonic() + wait_s
         while valid < seconds * relay.rate_hz and time.monotonic() < deadline:
             steps = relay.feed(port.receive(POLL_S))
-            _note_problems(relay, problems)
+            telling |= {sv_id: health for sv_id, health in relay.streams().items() if _is_telling(health)}
             if good := int((~(steps.quality[:, currents] & INVALID).any(axis=1)).sum()):
                 valid, deadline = valid + good, time.monotonic() + wait_s
                 first = steps.index[0] if first is None else first
             if first is not None:
                 yield Chunk((steps.index - first) / relay.rate_hz, steps.samples, steps.quality)
-    notes += (f"{sv_id}: {problem}" for sv_id, problem in problems.items())
-    if problems and relay.strangers():
+    streams = relay.streams() | telling
+    notes += (f"{sv_id}: {problem}" for sv_id, health in streams.items() if (problem := _problem(health)))
+    if notes and relay.strangers():
         notes.append(f"other svIDs were heard: {', '.join(map(shown, relay.strangers()))}")
     if not valid:
-        cause = "; ".join(notes) or "the streams mark them invalid"
+        cause = "; ".join(notes) or "the streams mark them invalid, or have stopped"
         raise InputError(f"no valid currents came in {wait_s:g} s: {cause}", place=", ".join(config.network.interfaces))
 
 
-def _note_problems(relay: CaptureRelay, problems: dict[str, str]) -> None:
-    """A stream that was refused and then fell silent keeps the reason for which it was refused."""
-    for sv_id, health in relay.streams().items():
-        if health.problem is None:
-            problems.pop(sv_id, None)
-        elif health.state is State.SIMULATED_ONLY:
-            problems[sv_id] = "its frames have the simulation bit, and are taken only with --simulation"
-        elif sv_id not in problems or health.state not in (State.ABSENT, State.LOST):
-            problems[sv_id] = health.problem
+def _is_telling(health: Health) -> bool:
+    return health.state not in (State.ABSENT, State.LOST)
+
+
+def _problem(health: Health) -> str | None:
+    if health.state is State.SIMULATED_ONLY:
+        return "its frames have the simulation bit, and are taken only with --simulation"
+    if health.state is State.ABSENT and health.rejected:
+        return "its frames were refused: check its address, confRev and channels, or give --simulation"
+    return health.problem

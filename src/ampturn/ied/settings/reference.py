@@ -3,7 +3,7 @@
 import json
 import sys
 from collections.abc import Iterator
-from typing import Any, Literal, get_args, get_origin
+from typing import Annotated, Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
@@ -88,9 +88,10 @@ def _choices(annotation: Any) -> Iterator[str]:
 
 
 def _range(field: FieldInfo) -> str:
-    limits = {
-        name: getattr(each, name) for each in field.metadata for name in ("gt", "ge", "le") if hasattr(each, name)
-    }
+    optional = (each for each in get_args(field.annotation) if get_origin(each) is Annotated)
+    inner = (mark for each in optional for mark in FieldInfo.from_annotation(each).metadata)
+    marks = [*field.metadata, *(inner if type(None) in get_args(field.annotation) else ())]
+    limits = {name: getattr(each, name) for each in marks for name in ("gt", "ge", "le") if hasattr(each, name)}
     if "le" in limits:
         low = f"over {limits['gt']:g}" if "gt" in limits else f"{limits.get('ge', 0):g}"
         return f"{low} to {limits['le']:.10g}"
