@@ -183,6 +183,13 @@ def test_a_neutral_without_current_is_said_to_be_unchecked(bench):
     assert "LV.neutral is not checked" in report["notes"][0]
 
 
+def test_a_neutral_that_is_only_the_sum_of_the_phases_is_pointed_out(bench):
+    summed = bench("wye-delta")
+    assert "may be computed" not in str(summed.report()["notes"])
+    summed.samples[:, summed.columns("HV.neutral")] = summed.samples[:, summed.columns("HV.ct1")].sum(1, keepdims=True)
+    assert "may be computed" in summed.report()["notes"][0]
+
+
 def test_an_unknown_tap_is_no_mistake_but_voltages_tell_it_from_a_wrong_ratio(bench):
     without_voltages = bench("tap-changer").scale("HV.voltage", 0).scale("LV.voltage", 0)
     assert without_voltages.likeliest() == []

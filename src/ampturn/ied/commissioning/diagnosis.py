@@ -187,7 +187,9 @@ def _notes(bay: Bay, load: Window, record: Sequence[Window], best: Fit | None) -
         elif size_pu * NOTABLE_RATIO_ERROR < tolerance_pu:
             yield f"At this load, a ratio error of {ct.name} under {100 * tolerance_pu / size_pu:.0f} % would not show."
     for zone in bay.scheme.earth_zones:
-        if zone.terminals and witnesses.neutral_is_reversed(bay, zone, best, record) is None:
+        if witnesses.neutral_is_computed(zone, load.phasors):
+            yield f"{zone.name}.neutral equals the sum of the phases, and may be computed. REF needs a real CT."
+        elif zone.terminals and witnesses.neutral_is_reversed(bay, zone, best, record) is None:
             yield f"{zone.name}.neutral is not checked: that needs unbalanced load, an earth fault outside, or inrush."
     for vt in bay.scheme.vts:
         size_pu, changer = np.abs(load.phasors[list(vt.inputs)]).mean(), bay.scheme.tap_changer

@@ -21,6 +21,7 @@ LEAST_NEUTRAL_PU = 0.005
 CONCLUSIVE = 0.3  # how much better one polarity must fit than the other
 INRUSH_SECOND_HARMONIC = 0.25
 INRUSH_WINDOWS = 4  # a fault's onset gives a second harmonic for fewer
+COMPUTED = 0.001  # closer than CTs agree
 METERING_ERRORS = 0.15
 LOAD_ANGLE_DEG = 20  # the most that leakage impedance turns the voltage under load
 HEALTHY_VOLTAGE_PU = (0.7, 1.3)
@@ -110,6 +111,15 @@ def _neutral_verdict(bay: Bay, zone: EarthZone, found: Fit | None, record: Seque
     trusted[first] |= np.count_nonzero(distorted) == INRUSH_WINDOWS
     verdicts = (wrong < right)[conclusive & trusted]
     return bool(verdicts[0]) if len(verdicts) else None
+
+
+def neutral_is_computed(zone: EarthZone, phasors: Phasors) -> bool:
+    """A CT of its own would not share the errors of the phase CTs."""
+    neutral = complex(_entering(zone.neutral, phasors).sum())
+    sums = (complex(_entering(branch, phasors).sum()) for branch in zone.terminals)
+    return abs(neutral) > COMPUTED and any(
+        min(abs(neutral - each), abs(neutral + each)) < COMPUTED * abs(neutral) for each in sums
+    )
 
 
 def _is_healthy(bay: Bay, found: Fit, phasors: Phasors) -> list[bool]:
