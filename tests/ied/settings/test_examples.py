@@ -1,5 +1,6 @@
 """Each example protects a circuit model of its transformer."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -7,9 +8,10 @@ import pytest
 from ampturn.algorithms.flags import Flag
 from ampturn.ied.commissioning.explanation import explain
 from ampturn.ied.settings.inputs import inputs
-from ampturn.ied.settings.load import load_config
+from ampturn.ied.settings.load import load_config, parse_config
 from ampturn.ied.settings.reference import reference
 from ampturn.ied.settings.relay import build_kernel
+from ampturn.ied.settings.yaml_file import parse_yaml
 from ampturn.ied.testset import Scenario, simulate
 from ampturn.ied.testset.model.scenario import Ct, Instruments, Load, TerminalFault
 
@@ -32,6 +34,12 @@ def test_an_example_balances_a_fault_outside_and_trips_on_one_inside(path):
     assert outside.differential[-1].max() < 0.02 * outside.restraint[-1].max()
     assert run(config, TerminalFault(0.1, phases=(0, 1), inside=True)).flags[-1] & int(Flag.TRIP)
     assert "WARNING" not in str(list(explain(config)))
+
+
+@pytest.mark.parametrize("page", ["first-transformer", "configuration", "transformers"])
+def test_the_configuration_in_a_page_loads(page):
+    (text,) = re.findall(r"(?s)```yaml\n(.*?)```", (ROOT / f"docs/{page}.md").read_text(encoding="utf-8"))
+    assert "WARNING" not in str(list(explain(parse_config(parse_yaml(text).value))))
 
 
 def test_the_settings_reference_is_current():
