@@ -29,6 +29,8 @@ def test_one_file_tells_each_records_story_and_keeps_names_as_text(tmp_path):
         "Path across the characteristic", "Elements", "Differential current", "Waveforms",
     ]  # fmt: skip
     assert {"Trip", "87T start A"} <= set(fault.xpath(".//svg//text/text()"))
+    decades = [{"0.01", "100"} <= set(each.xpath("(.//svg)[1]/text/text()")) for each in (fault, load)]
+    assert decades == [False, True]  # a faint path is drawn on logarithmic axes
     assert HOSTILE in fault.text_content()
     assert page.xpath("//img | //script | //*[@src] | //*[starts-with(@href, 'http')]") == []
 

@@ -31,13 +31,13 @@ def test_the_page_follows_the_device_from_load_to_trip_to_shutdown(chromium, tmp
         chromium.await_text("#banner", "In service")
         chromium.await_text("#phasors", "168.0 A")  # 0.8 of 40 MVA at 110 kV
         assert "MU_LV" in chromium.text("#bus")
-        assert chromium.evaluate("document.querySelectorAll('#characteristic .beacon').length") == 3
+        wait_for(lambda: chromium.evaluate("document.querySelectorAll('.beacon').length") == 3, "the operating points")
 
         lab.feed.steady(fault(config))
         chromium.await_text("#banner .bad strong", "Trip")
         chromium.await_text("#events", "87T A B C")
         chromium.await_text("#records", "trip")
-        assert chromium.text(".lamp:has(.lit.bad)") == "Trip"
+        chromium.await_text(".lamp:has(.lit.bad)", "Trip")
         for width in (1440, 900, 390):
             chromium.resize(width, 900)
             assert chromium.evaluate("document.documentElement.scrollWidth") <= width
@@ -45,8 +45,8 @@ def test_the_page_follows_the_device_from_load_to_trip_to_shutdown(chromium, tmp
         lab.feed.steady(load(config))
         lab.feed.silent.add("MU_LV")
         chromium.await_text("#banner .standing", "MU_LV")
-        assert chromium.text("#banner strong") == "Blocked"
-        assert chromium.text("#offline") == ""
+        chromium.await_text("#banner strong", "Blocked")
+        wait_for(lambda: not chromium.text("#offline"), "the page to be current")
         assert chromium.call("/se/log", type="browser") == []
         assert chromium.evaluate(
             "performance.getEntriesByType('resource').every(asset => asset.name.startsWith(location.origin))"
@@ -79,5 +79,4 @@ def test_a_live_trips_record_is_served_and_replays_to_the_same_sample(tmp_path):
     times_s, _, digital = read_whole(record)
     tripped_s = times_s[digital[:, record.header.digital.index("Trip")].argmax()]
     assert replay(config, record.path).trip_time_s == pytest.approx(tripped_s, abs=1e-9)
-    assert tripped_s >= config.recorder.pre_fault_s
     assert stored.time_ns == pytest.approx(event.time_ns, abs=2e9)

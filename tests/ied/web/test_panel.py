@@ -1,5 +1,6 @@
 """What the page says of each transformer and each state, drawn from the real kernel's status."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -26,11 +27,11 @@ TRIPPED = Flag.TRIP | Flag.TRIP_A | Flag.SUBCYCLE_A
 class Device:
     """Stands in for the link to a device that carries these phasors."""
 
-    def __init__(self, config=None, phasors=None, events=(), flags=0, second=0.0, **changes):
+    def __init__(self, config=None, phasors=None, events=(), flags=0, second=0.0, seconds=0.5, **changes):
         self._config = config = config or parse_config(nameplate())
         phasors = load(config) if phasors is None else phasors
         self._kernel = build_kernel(config)
-        turns = np.exp(2j * np.pi * np.arange(config.rate_hz // 2) * config.frequency / config.rate_hz)
+        turns = np.exp(2j * np.pi * np.arange(seconds * config.rate_hz) * config.frequency / config.rate_hz)
         self._kernel.run(np.ascontiguousarray(2**0.5 * np.outer(turns + second * turns**2, phasors).real))
         status = self._kernel.status()
         healthy = seen.Snapshot(
@@ -136,6 +137,18 @@ def test_elements_show_that_they_are_off_starting_or_operating():
     page = Device(config, flags=TRIPPED | Flag.NEGATIVE_SEQUENCE_START).page()
     states = {row[1]: row[3] for row in rows(page, "elements") if len(row) == 4}
     assert states == {"87T": "Ready", "87U": "Off", "87F": "Operate", "87Q": "Start"}
+
+
+def test_learning_shows_its_curves_and_what_it_took_out():
+    plate = nameplate()
+    plate["windings"][0]["cts"][0]["metering"] = ["MU_HV:4", "MU_HV:5", "MU_HV:6"]
+    config = parse_config(plate)
+    phasors = load(config)
+    phasors[list(scheme(config).cts[0].inputs)] *= 0.98
+    page = Device(config, phasors, seconds=3).page()
+    before, after = re.search(r"([0-9.]+)% → ([0-9.]+)%", page.get_element_by_id("learning").text_content()).groups()
+    assert (float(before), float(after)) == pytest.approx((1.6, 0), abs=0.05)
+    assert len(page.xpath("//*[@id='curves']//*[@class='points']")) == 3
 
 
 def test_events_come_newest_first_and_those_of_one_moment_share_a_line():

@@ -12,7 +12,7 @@ from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.relay import kernel_settings
 
 LOG_RESTRAINT_PU = (0.02, 100.0)
-LOG_DIFFERENTIAL_PU = (0.001, 100.0)
+LOG_DIFFERENTIAL_PU = (0.0003, 100.0)
 _SPANS_PU = (2, 3, 5, 8, 12, 20, 30, 50, 80, 120, 200, 500, 5000)  # few, so that a live plot seldom changes its scale
 
 

@@ -22,6 +22,7 @@ from ampturn.ied.settings.values import in_force
 
 BEFORE_CYCLES, AFTER_CYCLES = 2.5, 5.0  # shown around the first sign of the event, and after the trip
 LEAST_SCALE = 0.02  # of a CT's rating, so that the noise of an idle winding does not fill its plot
+FAINT_PU = 0.2  # a path that stays below this is lost on linear axes
 MOST_POINTS = 1200  # in one curve: about one a pixel
 _TIME = "Time (s)"
 _DASHED = "With the threshold in force, dashed"
@@ -120,7 +121,7 @@ def _path(config: Config, sparse: Stretch, window: Stretch) -> html.Html:
         rows = scheme(config).rows
         point = window.restraint[index, :rows], window.differential[index, :rows]
         series.append(html.Series("At the trip", *point, "beacon", "ink"))
-    return characteristic(config, series)
+    return characteristic(config, series, log=bool(judged.any() and sparse.differential[judged].max() < FAINT_PU))
 
 
 def _strip(

@@ -79,7 +79,7 @@ def learned_curves(cores: Sequence[Core], tables: Tables) -> Html:
     ]
     if not series:
         return empty("Nothing is learned yet. The tables fill as the load varies.")
-    return plot(series, "Current (% of the CT's rating)", "CT error (%)", width=440, height=190)
+    return plot(series, "Current (% of the CT's rating)", "CT error (%)", width=680, height=220)
 
 
 def events(lines: Sequence[Line]) -> Html:

@@ -118,4 +118,7 @@ class Panel:
                 Series(phase, [status.restraint[row]], [status.differential[row]], "beacon", PALETTE[row])
                 for row, phase in enumerate("ABC"[: self._scheme.rows])
             ]
+        if log and status.learning.armed:  # its threshold is known only for the present load
+            load_pu, level_pu = max(status.restraint), status.learning.threshold_pu
+            series.append(Series("87S", [load_pu / 2, load_pu * 2], [level_pu] * 2, "dashed", "d"))
         return characteristic(config, series, log=log, height=330)

@@ -14,6 +14,7 @@ from ampturn.ied.web.widgets import quantity
 
 SIZE_PX, RADIUS_PX = 300, 124
 LEAST_PU = 0.005  # a smaller phasor has no angle worth showing
+_RINGS_PU = (0.2, 0.5, 1, 1.5, 2, 3, 5, 7, 10, 15, 20, 30)
 _DASHES = (None, "7 4", "2 4", "10 4 2 4", "14 5")  # one for each winding
 
 
@@ -75,8 +76,7 @@ def phasor_card(design: Scheme, wired: tuple[Input, ...], windings: list[str], s
         for phase, index in enumerate(ct.inputs)
     ]
     largest_pu = max(abs(phasor) for phasor, _, _ in currents)
-    full_pu = next((ring for ring in (0.2, 0.5, 1.0, 1.5, 2, 3, 5) if ring * 1.03 >= largest_pu), None)
-    full_pu = full_pu or round_up(largest_pu)
+    full_pu = next((ring for ring in _RINGS_PU if ring * 1.03 >= largest_pu), None) or round_up(largest_pu)
     arrows = (_arrow(phasor / full_pu * RADIUS_PX, *rest) for phasor, *rest in currents if abs(phasor) > LEAST_PU)
     picture = drawing("Current phasors", SIZE_PX, SIZE_PX, _dial(full_pu), *arrows)
     keys = (_key(windings[index], index) for index in sorted({ct.winding for ct in design.cts}))
