@@ -56,6 +56,13 @@ def test_a_guessed_code_page_is_pointed_out(tmp_path, saved, named, guessed):
     assert (facts["analog"][0]["name"], "--encoding" in "".join(facts["notes"])) == ("Ток фазы", guessed)
 
 
+@pytest.mark.parametrize(("maker", "saved", "named"), [("Завод", "cp1251", None), ("Ηλεκτρο", "cp1253", "cp1253")])
+def test_the_code_page_of_scl_is_detected_or_named(tmp_path, maker, saved, named):
+    text = f'<SCL xmlns="http://www.iec.ch/61850/2003/SCL"><IED name="T1" manufacturer="{maker}"/></SCL>'
+    (tmp_path / "bay.scd").write_bytes(text.encode(saved))
+    assert inspect(tmp_path / "bay.scd", named)["devices"][0]["manufacturer"] == maker
+
+
 def test_a_name_cannot_command_the_terminal(tmp_path):
     done = ampturn("inspect", write(tmp_path, [analog("\x1b[2J[bold]IA")], [[1]]))
     assert r"\x1b[2J[bold]IA" in done.stdout

@@ -63,7 +63,7 @@ def test_simulated_and_test_data_trip_only_when_asked_for(tmp_path, sent, taken,
     [
         ([*STREAMS[:3], "MU_L:1", "MU_L:2", "MU_L:3"], "no stream 'MU_L'; the nearest svID in it is 'MU_LV'"),
         ([*STREAMS[:5], "MU_LV:4"], "no channel 'MU_LV:4'.* hold 3 channels"),
-        ([*STREAMS[:5], "IC"], "'IC' is not a channel of a stream"),
+        ([*STREAMS[:5], "IC"], "'IC'.* is not a channel of a stream"),
     ],
 )
 def test_what_never_appears_is_an_error(tmp_path, names, message):

@@ -17,7 +17,7 @@ Facts = dict[str, Any]
 def command(
     file: Annotated[Path, typer.Argument(help="COMTRADE, pcap, pcapng or SCL.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
-    encoding: Annotated[str | None, typer.Option(help="A COMTRADE record's code page, such as cp1251.")] = None,
+    encoding: Annotated[str | None, typer.Option(help="The file's code page, such as cp1251.")] = None,
 ) -> None:
     """Tell what a record, a capture or an SCL file holds, with the channel names to bind."""
     facts = inspect(file, encoding)

@@ -17,7 +17,7 @@ _SPANS_PU = (2, 3, 5, 8, 12, 20, 30, 50, 80, 120, 200, 500, 5000)  # few, so tha
 
 
 def characteristic(config: Config, series: Sequence[Series], *, log: bool = False, height: int = 360) -> Html:
-    """Linear axes show the first knee and every series; logarithmic ones are fixed, and what is below them is at their edge."""
+    """Linear axes show the first knee and every series. Logarithmic ones are fixed, with zero at their edge."""
     settings = kernel_settings(config)["differential"]
     if log:
         x_range, y_range = LOG_RESTRAINT_PU, LOG_DIFFERENTIAL_PU

@@ -14,6 +14,7 @@ from ampturn.ied.records.capture import capture_format
 from ampturn.ied.records.comtrade import SUFFIXES, Analog, Record, open_comtrade
 from ampturn.ied.records.source import stamped_rate_hz
 from ampturn.ied.records.traffic import traffic
+from ampturn.ied.text import detect_encoding
 from ampturn.scl.summary import summarise
 
 SCL_SUFFIXES = (".scd", ".icd", ".cid", ".iid", ".ssd", ".sed")
@@ -26,7 +27,7 @@ def inspect(path: Path, encoding: str | None = None) -> dict[str, Any]:
         return {"file": str(path), "kind": "comtrade", **_comtrade(open_comtrade(path, encoding))}
     if path.suffix.lower() in SCL_SUFFIXES or _is_xml(path):
         with reading(path):
-            return {"file": str(path), "kind": "scl", **summarise(path)}
+            return {"file": str(path), "kind": "scl", **summarise(path, encoding or detect_encoding)}
     raise InputError("not a COMTRADE record (.cfg, .cff), a pcap or pcapng capture, or SCL", path)
 
 
