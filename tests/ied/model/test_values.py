@@ -3,11 +3,13 @@
 import re
 
 import pytest
+from lxml import etree
 
 from ampturn.ied.errors import InputError
+from ampturn.ied.settings.load import load_config
 from ampturn.ied.settings.values import declared, in_force
 from tests.ied.model.projects import Project, elaborate, plain
-from tests.scl.stations import merging_unit, station
+from tests.scl.stations import merging_unit, source, station
 
 
 @pytest.fixture
@@ -93,6 +95,16 @@ def test_a_private_part_that_cannot_be_read_is_refused(project, old, new, words)
     private.text = private.text.replace(old, new)
     with pytest.raises(InputError, match=words):
         project.load()
+
+
+@pytest.mark.parametrize("saved", ["utf-8-sig", "utf-16", "cp1251", "cp866"])
+def test_a_station_file_saved_on_windows_binds_alike(tmp_path, saved):
+    project = Project(tmp_path, elaborate()).bind("ВН <1>.ct1.breaker", source("BAY", "XCBR1", "Pos"))
+    clean = project.load()
+    text = '<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(project.root, encoding="unicode")
+    project.path.write_bytes(text.replace("ü", "u").replace("\n", "\r\n").encode(saved))
+    assert [entry.ct for entry in clean.network.goose_inputs] == [None, "ВН <1>.ct1"]
+    assert load_config(project.path, "T1") == clean
 
 
 def test_a_lost_private_part_is_named(project):

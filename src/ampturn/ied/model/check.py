@@ -14,6 +14,7 @@ from ampturn.ied.runtime.offline import CaptureRelay
 from ampturn.ied.runtime.publications import Publications
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.inputs import inputs
+from ampturn.ied.text import detect_encoding
 from ampturn.scl.check import Finding, check_inputs, check_station
 from ampturn.scl.document import SclError
 from ampturn.scl.model import Ied, Station
@@ -26,7 +27,7 @@ _ORDER = ("error", "warning", "note")
 def check_file(path: Path, ied: str | None = None) -> list[Finding]:
     """The gravest first. With `ied`, only what concerns that IED and the control blocks that it could hear."""
     with reading(path):
-        station = read_station(path, PRIVATE_TYPE)
+        station = read_station(path, PRIVATE_TYPE, detect_encoding)
         chosen = None if ied is None else station.ieds.get(ied) or choose_ied(station, ied)
     publishers, findings = Publishers(station), list(check_station(station))
     if chosen:

@@ -21,6 +21,7 @@ from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.fields import shown, unknown
 from ampturn.ied.settings.load import parse_config
 from ampturn.ied.settings.values import with_values
+from ampturn.ied.text import detect_encoding
 from ampturn.scl.check import Finding, listed
 from ampturn.scl.document import SclError
 from ampturn.scl.model import Ied, LogicalDevice, Station
@@ -39,7 +40,7 @@ class Reading:
 def config_from_scl(path: Path, ied: str | None = None) -> Config:
     """`ied` may be left out where the file holds one device of ours."""
     with reading(path):
-        station = read_station(path, PRIVATE_TYPE)
+        station = read_station(path, PRIVATE_TYPE, detect_encoding)
         result = read_device(choose_ied(station, ied), Publishers(station), path)
         if result.config is None:
             fatal = [finding for finding in result.findings if _is_fatal(finding)]
