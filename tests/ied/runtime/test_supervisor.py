@@ -11,7 +11,8 @@ from open61850.mms import MmsClient, MmsError
 from ampturn.algorithms.flags import Flag
 from ampturn.algorithms.learning.tables import decode
 from ampturn.goose.message import QUALITY_TEST
-from ampturn.ied.runtime import supervisor
+from ampturn.ied.runtime import process, supervisor
+from ampturn.ied.runtime.slow_values import SlowValues
 from ampturn.ied.runtime.snapshot import EventKind, Health, Mode
 from ampturn.ied.settings.values import with_values
 from tests.helpers import need
@@ -54,14 +55,15 @@ def trip_and_clear(lab):
 
 
 def test_a_killed_or_stopped_mms_delays_no_trip_and_comes_back(monkeypatch):
-    monkeypatch.setattr(supervisor, "STALL_TICKS", 15)
     config = lab_config()
     with running(config, services=["mms"]) as lab:
         for number in (signal.SIGKILL, signal.SIGSTOP):
+            monkeypatch.setattr(supervisor, "STALL_TICKS", 10_000)  # the trip must come while it is still stopped
             wait_for(lambda: read(config, "LLN0.Mod.stVal"), "MMS")
             pid = lab.device.pids["mms"]
             os.kill(pid, number)
             trip_and_clear(lab)
+            monkeypatch.setattr(supervisor, "STALL_TICKS", 15)
             wait_for(lambda pid=pid: lab.device.pids.get("mms", pid) != pid, "a new MMS process")
         assert wait_for(lambda: read(config, "LLN0.Mod.stVal"), "MMS") == Mode.ON
         assert lab.link.snapshot().restarts == 0
@@ -104,6 +106,19 @@ def test_protection_restarts_without_a_trip_and_keeps_settings_mode_and_tables(t
         assert {message.values[1] for message in lab.goose()[heard:]} == {QUALITY_TEST}
     with running(config, tmp_path) as lab:
         assert lab.link.snapshot().mode is Mode.TEST
+
+
+def test_faults_in_station_code_raise_alarms_and_protection_goes_on(monkeypatch):
+    monkeypatch.setitem(supervisor.SERVICES, "broken", "no_such_service")
+    monkeypatch.setattr(process, "FAILING_ENDS", 2)
+    with running(lab_config(), services=["broken"]) as lab:
+        monkeypatch.setattr(SlowValues, "publish", lambda *_: 1 / 0)
+        now = lab.await_snapshot(lambda now: len(now.alarms) == 2)
+        assert set(now.alarms) == {"broken service keeps failing", supervisor.STALE_GOOSE}
+        assert now.health is Health.WARNING
+        trip_and_clear(lab)
+        monkeypatch.undo()
+        lab.await_snapshot(lambda now: supervisor.STALE_GOOSE not in now.alarms)
 
 
 def test_a_block_outlasts_a_restart_until_its_publisher_is_heard():

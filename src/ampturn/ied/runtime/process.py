@@ -13,6 +13,7 @@ from collections.abc import Mapping
 from ampturn.ied.runtime import child
 
 STEADY_S = 20.0  # a process that ran this long is started again at once
+FAILING_ENDS = 5  # in a row, each sooner than that
 # The device does no linear algebra worth a pool of threads, and only the supervisor speaks to systemd.
 _ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "NOTIFY_SOCKET": ""}
 
@@ -29,7 +30,8 @@ class Process:
         self._module = module
         self._longest_delay_s = longest_delay_s
         self._popen: subprocess.Popen[bytes] | None = None
-        self._started_at = self._due_at = self._delay_s = 0.0
+        self._started_at = self._due_at = 0.0
+        self._early_ends = 0
 
     @property
     def pid(self) -> int | None:
@@ -39,6 +41,12 @@ class Process:
     @property
     def due(self) -> bool:
         return self._popen is None and not self.finished and time.monotonic() >= self._due_at
+
+    @property
+    def failing(self) -> bool:
+        """Whether starting it again does not seem to help."""
+        steady = self._popen is not None and time.monotonic() - self._started_at > STEADY_S
+        return self._early_ends >= FAILING_ENDS and not steady and not self.finished
 
     def start(self, state_dir: str, descriptors: Mapping[str, int]) -> None:
         launch = {
@@ -100,7 +108,7 @@ class Process:
     def _postpone(self, what: str) -> None:
         now = time.monotonic()
         if now - self._started_at > STEADY_S:
-            self._delay_s = 0.0
+            self._early_ends = 0
         _log.warning("The %s process %s; starting it again", self.name, what)
-        self._due_at = now + self._delay_s
-        self._delay_s = min(2 * self._delay_s + 0.1, self._longest_delay_s)
+        self._due_at = now + min(0.1 * (2 ** min(self._early_ends, 10) - 1), self._longest_delay_s)
+        self._early_ends += 1

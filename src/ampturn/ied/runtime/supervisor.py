@@ -20,7 +20,7 @@ from ampturn.ied.runtime.link import Link
 from ampturn.ied.runtime.process import Process
 from ampturn.ied.runtime.publications import Publications
 from ampturn.ied.runtime.slow_values import SlowValues
-from ampturn.ied.runtime.snapshot import Mode
+from ampturn.ied.runtime.snapshot import Mode, Snapshot
 from ampturn.ied.runtime.subscriptions import build_chain
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.relay import build_kernel
@@ -37,6 +37,7 @@ TICK_S = 0.1
 STALL_TICKS = 50
 START_TICKS = 600
 STOP_S = 4.0
+STALE_GOOSE = "GOOSE measurements are stale"
 
 _log = logging.getLogger(__name__)
 
@@ -147,16 +148,27 @@ class Device:
         if self._ready.is_set():  # protection first, with the whole machine to itself
             for service in self._services:
                 self._watch_service(service)
-        self._slow_values.publish(self.link.board, snapshot)
+        self._publish_slow_values(snapshot)
         if snapshot.alive and snapshot.mode is not self._mode:
             self._mode = snapshot.mode
             state_dir.save_mode(self.state_dir, self._mode)
+
+    def _publish_slow_values(self, snapshot: Snapshot) -> None:
+        try:
+            self._slow_values.publish(self.link.board, snapshot)
+        except Exception:  # no measurement is worth the end of protection
+            if STALE_GOOSE not in snapshot.alarms:
+                _log.exception("Measurements and states in GOOSE cannot be renewed")
+            self.link.set_alarm(STALE_GOOSE, True)
+        else:
+            self.link.set_alarm(STALE_GOOSE, False)
 
     def _watch_service(self, service: Process) -> None:
         if service.reap():
             self._check_refusal(service)
         if service.due:
             self._start(service)
+        self.link.set_alarm(f"{service.name} service keeps failing", service.failing)
         self._kill_if_stalled(service, service.is_suspended(), STALL_TICKS)
 
     def _start(self, process: Process) -> None:
