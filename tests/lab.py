@@ -70,6 +70,12 @@ def ip(*arguments):
     subprocess.run([need("ip"), *arguments], check=True)
 
 
+def add_pair(near, far):
+    ip("link", "add", "name", near, "type", "veth", "peer", "name", far)
+    ip("link", "set", "dev", near, "up")
+    ip("link", "set", "dev", far, "up")
+
+
 @contextlib.contextmanager
 def namespace(*pairs):
     """Moves this thread, and whatever it starts, into a new network namespace with these veth pairs."""
@@ -80,9 +86,7 @@ def namespace(*pairs):
         try:
             ip("link", "set", "lo", "up")
             for near, far in pairs:
-                ip("link", "add", "name", near, "type", "veth", "peer", "name", far)
-                ip("link", "set", "dev", near, "up")
-                ip("link", "set", "dev", far, "up")
+                add_pair(near, far)
             yield
         finally:
             assert libc.setns(home.fileno(), _CLONE_NEWNET) == 0

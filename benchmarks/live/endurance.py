@@ -6,12 +6,14 @@ Eight CT sets and their metering cores, one ASDU a frame, so 76,800 frames a sec
 """
 
 import argparse
+import os
+import signal
 import time
 
 from ampturn.ied.runtime.shared_memory import RING_S
 from ampturn.ied.runtime.supervisor import Device
 from benchmarks.live import rig
-from tests.lab import namespace
+from tests.lab import namespace, wait_for
 
 STREAMS, RATE_HZ = 16, 4800
 SETTLING_S = round(2 * RING_S)  # the services start, and every ring is written once
@@ -20,6 +22,16 @@ SETTLING_S = round(2 * RING_S)  # the services start, and every ring is written 
 def usage(device):
     pids = device.pids
     return time.monotonic(), rig.cpu_s(pids["protection"]), sum(map(rig.cpu_s, pids.values()))
+
+
+def restart_s(device, tape):
+    playing = tape.play("bus0", SETTLING_S)
+    killed_at = time.monotonic()
+    os.kill(device.pids["protection"], signal.SIGKILL)
+    wait_for(lambda: (now := device.link.snapshot()).restarts and now.alive and now.status.valid.all(), "protection")
+    elapsed_s = time.monotonic() - killed_at
+    playing.result()
+    return elapsed_s
 
 
 def main():
@@ -40,11 +52,13 @@ def main():
         sent = playing.result()
         time.sleep(1)
         end = device.link.snapshot()
+        unprotected_s = restart_s(device, tape)
     taken = sum(stream.received for stream in end.streams)
     print(f"Samples: {sent:,} sent, {taken:,} taken, {sum(stream.lost for stream in end.streams):,} counted as lost")
     print(f"Frames dropped: {end.channels[0].dropped}; trips: {end.trips}; restarts: {end.restarts}; {learning}")
     print(f"CPU: protection {protection_s / elapsed_s:.1%} of a core, with the services {all_s / elapsed_s:.1%}")
     print(f"Protection's memory: {first_mb:.1f} MB at first, {last_mb:.1f} MB at last, {peak_mb:.1f} MB at most")
+    print(f"Killed, it protects again after {unprotected_s:.2f} s")
 
 
 if __name__ == "__main__":

@@ -10,6 +10,8 @@ deciding frame is sent to the kernel's stamp on the answer at the far end.
 import argparse
 import contextlib
 import ctypes
+import os
+import signal
 import socket
 import struct
 import sys
@@ -35,6 +37,7 @@ FAULT_EVERY, FAULT_SAMPLES, FAULT_TIMES_LOAD = 800, 120, 10
 BARE_APPID, FOREIGN_APPID, TRIP_APPID = 0x5000, 0x6000, 1
 OURS, BARE = 2, 3  # of the tape's four streams, those that complete a sample
 CLIENTS = 3
+RESTART_S = 10  # the supervisor kills a stopped service after five
 POLLING = """
 import sys, time
 from open61850.mms import MmsClient
@@ -127,7 +130,12 @@ def main():
             report("Loaded", *measure(device, tape, seconds))
             noise.result()
             assert all(client.poll() is None for client in clients), "an MMS client has ended"
-            print(f"\n{len(archive.list_records(device.state_dir))} records were written.")
+            records = len(archive.list_records(device.state_dir))
+            stack.close()
+            os.kill(stopped := device.pids["mms"], signal.SIGSTOP)
+            report("MMS stopped, killed and restarted", *measure(device, tape, RESTART_S))
+            assert device.pids["mms"] != stopped
+    print(f"\n{records} records were written under load.")
 
 
 if __name__ == "__main__":

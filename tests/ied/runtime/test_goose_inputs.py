@@ -93,6 +93,20 @@ def test_an_input_for_what_the_transformer_lacks_is_refused(entry, cause):
         CaptureRelay(parse_config(nameplate(network={"goose_inputs": [{"gocb_ref": BLOCK, **entry}]})))
 
 
+def test_a_running_device_trips_on_sudden_pressure_unless_it_is_blocked():
+    with running(configured({"function": "sudden_pressure"}, {"function": "block", "member": 2})) as lab:
+        lab.port.send(message(1, BoolData(True), BoolData(True), life_ms=60_000))
+        blocked = lab.await_snapshot(lambda now: now.controls.external_trip and now.status.flags & Flag.BLOCKED)
+        assert blocked.trips == 0
+        lab.port.send(message(2, BoolData(True), BoolData(False), life_ms=60_000))
+        lab.await_goose(lambda message: message.values[0])
+        lab.feed.silent = {"MU_HV", "MU_LV"}  # it needs no currents
+        lab.await_snapshot(lambda now: not now.status.valid.any())
+        for st_num, pressure in ((3, False), (4, True)):
+            lab.port.send(message(st_num, BoolData(pressure), BoolData(False), life_ms=60_000))
+            lab.await_goose(lambda message, pressure=pressure: message.values[0] == pressure)
+
+
 def test_a_running_device_follows_tap_and_breaker_and_supervises_their_publisher():
     config = configured({"function": "tap", "middle": 9}, {"function": "breaker", "ct": "LV.ct1", "member": 2})
     with running(config) as lab:

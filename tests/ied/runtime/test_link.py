@@ -94,6 +94,22 @@ def test_simulated_streams_are_taken_only_under_sim(lab):
     lab.await_snapshot(lambda now: now.trips > trips and now.streams[0].simulated)
 
 
+def test_test_quality_is_taken_only_in_a_test_mode_and_never_trips_for_real(lab):
+    first = len(lab.goose())
+    lab.feed.quality = 0x800
+    lab.await_snapshot(lambda now: not now.status.valid.any())
+    lab.feed.steady(fault(CONFIG))
+    lab.feed.run_for(0.1)
+    lab.link.set_mode(Mode.TEST)
+    lab.await_goose(lambda message: message.values[0])
+    lab.link.set_mode(Mode.ON)  # with the fault still being injected
+    lab.await_goose(lambda message: message.values[:2] == [False, 0])
+    lab.feed.run_for(0.1)
+    lab.feed.steady(load(CONFIG))
+    lab.feed.run_for(0.1)
+    assert {message.values[1] for message in lab.goose()[first:] if message.values[0]} == {QUALITY_TEST}
+
+
 def test_go_ena_stops_one_block_and_starts_it_afresh(lab):
     lab.link.set_goose_enabled("Trip", False)
     lab.feed.run_for(0.3)
@@ -110,6 +126,8 @@ def test_settings_change_under_load_without_a_trip_or_a_gap_and_then_act(lab):
     before, config = lab.link.snapshot(), lab.link.config()
     for pickup in (0.1, 1.9) * 10:
         lab.link.apply(with_values(config, {"differential.pickup": pickup, "trip.latch": True}))
+        rows, _ = lab.link.samples(max(lab.link.snapshot().samples - 400, before.samples))
+        assert not (rows.flags & Flag.DIFFERENTIAL_UNAVAILABLE.value).any()
     after = lab.await_snapshot(lambda now: now.status.threshold[0] == pytest.approx(1.9))
     assert (after.trips, after.config_revision) == (before.trips, before.config_revision + 20)
     lab.feed.steady(fault(CONFIG))
@@ -119,6 +137,22 @@ def test_settings_change_under_load_without_a_trip_or_a_gap_and_then_act(lab):
     lab.await_snapshot(lambda now: now.status.flags & (Flag.TRIP | Flag.DIFFERENTIAL_A) == Flag.TRIP)
     lab.link.reset_trip()
     lab.await_goose(lambda message: not message.values[0])
+
+
+def test_settings_take_effect_whole(lab):
+    """Under this unbalance each group is safe, and the pickup of one with the switch of the other would trip."""
+    quiet = {"negative_sequence.enabled": False, "subcycle.enabled": False}
+    high = with_values(lab.link.config(), {**quiet, "differential.pickup": 1.9})
+    off = with_values(lab.link.config(), {**quiet, "differential.pickup": 0.1, "differential.enabled": False})
+    lab.link.apply(high)
+    trips = lab.await_snapshot(lambda now: now.status.threshold[0] == pytest.approx(1.9)).trips
+    lab.feed.steady(fault(CONFIG, 2.0))
+    lab.await_snapshot(lambda now: now.status.differential[0] > 1.1)
+    for config in (off, high) * 10:
+        lab.link.apply(config)
+    assert lab.link.snapshot().trips == trips
+    lab.link.apply(with_values(high, {"differential.pickup": 0.1}))
+    lab.await_goose(lambda message: message.values[0])
 
 
 def test_only_settings_can_change_in_a_running_device(lab):

@@ -100,6 +100,21 @@ def test_test_samples_that_were_waiting_for_a_late_stream_do_not_count_in_mode_o
     assert len(waited) == 32 and (waited.quality & INVALID).all()
 
 
+@pytest.mark.parametrize("frames_before", [0, 1, 2, 3])
+def test_sim_switches_between_a_live_bay_and_a_test_set_without_a_trip(frames_before):
+    bay, test_set, relay = MergingUnits(CONFIG), MergingUnits(CONFIG), CaptureRelay(CONFIG)
+    test_set.simulated = True
+    both = zip(bay.capture(load(CONFIG), 1.2), test_set.capture(load(CONFIG, -1.0), 1.2), strict=True)
+    frames = [frame for pair in both for frame in pair]
+    for part, simulation in enumerate((False, True, False)):
+        relay.set_mode(Mode.ON, simulation)
+        steps = relay.feed(frames[part * 6400 + frames_before :][:6400])
+        assert not (steps.trace.flags & Flag.TRIP.value).any()
+        status = relay.kernel.status()
+        assert status.valid.all()
+        assert abs(status.phasors[0]) == pytest.approx(abs(load(CONFIG, 1.0 if simulation else 0.8)[0]), rel=0.01)
+
+
 def test_a_described_stream_gives_offsets_types_and_scales():
     channels = [{"offset": 4 * n, "type": "FLOAT32", "scale": 2.0} for n in (2, 1, 0)]
     described = parse_config(nameplate(network={"streams": [{"sv_id": "MU_HV", "channels": channels}]}))

@@ -9,7 +9,7 @@ from ampturn.algorithms.flags import Flag
 from ampturn.ied.runtime.snapshot import Health
 from ampturn.wire.frames import GOOSE
 from ampturn.wire.port import Port
-from tests.lab import fault, ip, lab_config, running, wait_for
+from tests.lab import add_pair, fault, ip, lab_config, running, wait_for
 
 LAN_A, LAN_B = ("ied0", "bus0"), ("ied1", "bus1")
 
@@ -52,6 +52,17 @@ def test_protection_resumes_by_itself_after_its_link_fails_and_after_a_pause():
         assert not any(message.values[0] for message in lab.goose())
         lab.feed.steady(fault(config))
         wait_for(lambda: lab.goose()[-1].values[0], "the trip")
+
+
+def test_an_interface_that_is_unplugged_and_comes_back_is_taken_up():
+    config = lab_config()
+    with running(config, pairs=[LAN_A]) as lab:
+        ip("link", "delete", "dev", "ied0")
+        lab.await_snapshot(lambda now: not now.channels[0].up and not now.status.valid.any())
+        add_pair(*LAN_A)
+        assert lab.await_protecting().trips == 0
+        lab.feed.steady(fault(config))
+        lab.await_goose(lambda message: message.values[0])
 
 
 def test_granted_real_time_options_apply_to_the_loop():

@@ -8,7 +8,12 @@ from ampturn.wire.port import Port
 
 class Loop:
     def __init__(
-        self, board: Board, chain: Chain, port: Port, waiter: Waiter, outputs: Sequence[tuple[Publisher, Sequence[tuple[int, int]]]]
+        self,
+        board: Board,
+        chain: Chain,
+        port: Port,
+        waiter: Waiter,
+        outputs: Sequence[tuple[Publisher, Sequence[tuple[int, int]]]],
     ) -> None: ...
     def run(self, busy_poll: bool) -> None:
         """Protects, without the GIL, until another thread calls `stop`."""

@@ -44,7 +44,9 @@ def channel(config: Config, entry: Input) -> Channel:
     """Where an input lies in its stream, scaled to primary amperes or volts. A tap position is scaled as a current."""
     if entry.stream is None:
         remedy = "write it like MU_HV:1, or in SCL bind its ExtRef"
-        raise _refusal(config, entry, f"{entry.key} takes {entry.source!r}, which is not a channel of a stream; {remedy}")
+        raise _refusal(
+            config, entry, f"{entry.key} takes {entry.source!r}, which is not a channel of a stream; {remedy}"
+        )
     sv_id, position = entry.stream
     described = stream(config, sv_id).channels
     if not 1 <= position <= (last := len(described) or MAX_PAYLOAD // 8):

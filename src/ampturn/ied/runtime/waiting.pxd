@@ -26,7 +26,6 @@ cdef struct Waiting:
     int last_frame  # its epoll set
     uint64_t tuned  # the stream that rings it, from 1
     bint rung  # since the last doze
-    int64_t dozed_at  # the aligner's index then
     unsigned int finished
     Finisher[MAX_STREAMS] finishers
 

@@ -77,10 +77,10 @@ cdef inline bint _empty_doorbell(Waiting* waiting) noexcept nogil:
 
 
 cdef inline bint _may_doze(Waiting* waiting) noexcept nogil:
-    """Once a sample, and only on a doorbell that has rung since the last time: a dead one costs one sleep."""
+    """Only on a doorbell that has rung since the last time: a dead one costs one sleep."""
     cdef uint64_t tuned = load_acquire(&waiting.tuned)
     cdef Alignment* aligner = waiting.aligner
-    if not (tuned and waiting.rung and aligner.index != waiting.dozed_at):
+    if not (tuned and waiting.rung):
         return False
     return aligner.streams[tuned - 1].joined and is_awaited(aligner, &aligner.streams[tuned - 1])
 
@@ -94,7 +94,7 @@ cdef void wait_for_work(Waiting* waiting, int64_t now_ns, int64_t due_ns) noexce
         return  # its frame may have come since the port was read
     _set_timer(waiting, now_ns, due_ns)
     if waiting.doorbell and _may_doze(waiting):
-        waiting.rung, waiting.dozed_at = False, waiting.aligner.index
+        waiting.rung = False
         _sleep(waiting, waiting.last_frame)
     else:
         _sleep(waiting, waiting.any_frame)
