@@ -5,7 +5,8 @@ import socket
 from contextlib import suppress
 
 from ampturn import __version__
-from ampturn.ied.mms.library import CONSTRAINTS, NULL, Callbacks, Ref, lib
+from ampturn.ied.mms.library import CONSTRAINTS, NULL, Callbacks, lib
+from ampturn.ied.mms.tree import Tree
 
 LIBRARY_HOST = "127.0.0.1"
 MAX_CLIENTS = 5  # compiled into the library
@@ -18,26 +19,27 @@ _DENY = 1
 
 
 class Server:
-    def __init__(self, model: Ref) -> None:
+    def __init__(self, tree: Tree) -> None:
+        configured = sum(len(node.data_sets) for node in tree.device.nodes.values())  # the library counts these too
         options = lib.IedServerConfig_create()
         lib.IedServerConfig_setEdition(options, _EDITION_2_1)
         lib.IedServerConfig_setMaxMmsConnections(options, MAX_CLIENTS)
         lib.IedServerConfig_setReportBufferSize(options, REPORT_BUFFER_BYTES)
         lib.IedServerConfig_setReportBufferSizeForURCBs(options, REPORT_BUFFER_BYTES)
         lib.IedServerConfig_setMaxAssociationSpecificDataSets(options, MAX_DATA_SETS)
-        lib.IedServerConfig_setMaxDomainSpecificDataSets(options, MAX_DATA_SETS)
+        lib.IedServerConfig_setMaxDomainSpecificDataSets(options, configured + MAX_DATA_SETS)
         lib.IedServerConfig_setMaxDataSetEntries(options, MAX_DATA_SET_MEMBERS)
         lib.IedServerConfig_enableOwnerForRCB(options, True)
         lib.IedServerConfig_enableResvTmsForBRCB(options, True)
         lib.IedServerConfig_useIntegratedGoosePublisher(options, False)  # the protection loop publishes
-        self.ref = lib.IedServer_createWithConfig(model, NULL, options)
+        self.ref = lib.IedServer_createWithConfig(tree.model, NULL, options)
         lib.IedServerConfig_destroy(options)
         lib.IedServer_setServerIdentity(self.ref, b"Ampturn", b"Transformer protection IED", __version__.encode())
         for fc in ("SP", "SE", "SV", "CF", "DC"):
             lib.IedServer_setWriteAccessPolicy(self.ref, CONSTRAINTS[fc], _DENY)
         self.callback = Callbacks()
         self.port = 0
-        self._model = model
+        self._model = tree.model
         self._woken = asyncio.Event()
 
     def start(self) -> None:

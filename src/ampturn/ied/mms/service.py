@@ -37,7 +37,7 @@ def serve(context: Context) -> None:
     gate.check_loopback()
     with gate.listen(context.config) as listener, closing(EventLog(context.state_dir / "events.sqlite")) as log:
         tree = Tree(device_model(context.config).devices[DEVICE], context.config.active_group)
-        with closing(Server(tree.model)) as server:
+        with closing(Server(tree)) as server:
             asyncio.run(_run(context, policy, listener, log, tree, server))
 
 
