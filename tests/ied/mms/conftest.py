@@ -5,8 +5,8 @@ from tests.lab import load
 
 
 @pytest.fixture(scope="module")
-def module_lab():
-    with serving(full_config(), services=("mms", "recorder")) as lab:
+def module_lab(request):
+    with serving(full_config(), services=getattr(request.module, "RUNNING", ["mms"])) as lab:
         yield lab
 
 

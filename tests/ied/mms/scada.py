@@ -9,7 +9,7 @@ import iec61850
 import numpy as np
 from open61850 import ber, mms
 from open61850.data import BoolData, FloatData, IntData, UIntData
-from open61850.mms import rcb
+from open61850.mms import pdu, rcb
 from open61850.quality import Quality
 
 from ampturn.algorithms.flags import Flag
@@ -21,7 +21,7 @@ DEVICE = "T1PROT"
 LOG = f"{DEVICE}/LLN0$EventLog"
 DENIED, INVALID_VALUE = 3, 11
 
-_FILE_OPEN, _FILE_READ, _FILE_CLOSE, _FILE_DIRECTORY = 72, 73, 74, 77
+_DEFINE_DATA_SET, _FILE_OPEN, _FILE_READ, _FILE_CLOSE, _FILE_DIRECTORY = 11, 72, 73, 74, 77
 
 
 def full_windings():
@@ -144,6 +144,13 @@ class Scada(contextlib.AbstractContextManager):
 
     def service(self, number, content, constructed=True):
         return self.client.request(ber.encode_tlv(ber.make_tag(number, constructed=constructed), content)).content
+
+    def define_data_set(self, data_set, members=1):
+        """`@Name` is the association's own; `LLN0$Name` is shared."""
+        member = ber.encode_tlv(0x30, ber.encode_tlv(0xA0, pdu.encode_object_name(name("PTRC1.Tr", "ST"))))
+        own = ber.encode_tlv(0x82, data_set[1:].encode())
+        named = own if data_set.startswith("@") else pdu.encode_object_name(mms.ObjectName(data_set, self.device))
+        self.service(_DEFINE_DATA_SET, named + ber.encode_tlv(0xA0, member * members))
 
     def list_files(self, folder=""):
         listing = next(ber.iter_tlvs(self.service(_FILE_DIRECTORY, file_name(folder) if folder else b"")))

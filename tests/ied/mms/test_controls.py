@@ -8,6 +8,7 @@ from ampturn.ied.records import archive
 from tests.ied.mms.scada import DENIED, Scada, file_name, logged, restart_server
 from tests.lab import fault, load, wait_for
 
+RUNNING = ["mms", "recorder"]
 NOT_SUPPORTED, BLOCKED_BY_MODE = 1, 8
 ON, BLOCKED, TEST, TEST_BLOCKED, OFF = 1, 2, 3, 4, 5
 

@@ -8,7 +8,9 @@ from open61850.mms.model import compare
 from open61850.scl import load_model
 
 from ampturn.algorithms.learning import tables
+from ampturn.algorithms.learning.status import Inhibit, State
 from ampturn.ied.model.build import build_scl
+from ampturn.ied.settings.relay import scheme
 from tests.ied.mms.scada import DEVICE, INVALID_VALUE
 from tests.lab import load, wait_for
 
@@ -98,6 +100,24 @@ def test_a_learned_table_is_a_curve_on_its_ct(lab, scada):
     scada.await_value("TCTR6.CorCrv.numPts", 0, "SP")
     scada.operate("YPTR1.LrnFrz", False)
     scada.await_value("TCTR6.CorCrv.numPts", 1, "SP")
+
+
+def test_learning_says_why_it_pauses_and_what_unbalance_is_left(lab, scada):
+    def state():
+        return [scada.read(f"{node}.{name}.stVal") for node in ("YPTR1", "TCTR1") for name in ("LrnSt", "LrnInh")]
+
+    scada.operate("YPTR1.LrnFrz", False)
+    wait_for(lambda: state() == [State.LEARNING, Inhibit.NONE] * 2, "learning")
+    lab.feed.steady(load(lab.device.config, 2.5))
+    wait_for(lambda: state() == [State.PAUSED, Inhibit.OVERCURRENT] * 2, "the pause")
+    scada.operate("YPTR1.LrnFrz", True)
+    wait_for(lambda: state() == [State.FROZEN, Inhibit.FROZEN] * 2, "the freeze")
+    assert scada.read("YPTR1.LrnFrz.stVal") is True
+
+    phasors = load(lab.device.config)
+    phasors[list(scheme(lab.device.config).cts[0].inputs)] *= 1.005
+    lab.feed.steady(phasors)
+    scada.await_value("TCTR1.LrnUnb.instMag.f", pytest.approx(0.004, abs=0.0005), "MX")
 
 
 def test_when_protection_stops_health_is_alarm_and_nothing_is_valid_or_operable(lab, scada):

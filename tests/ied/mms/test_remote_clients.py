@@ -6,14 +6,14 @@ import subprocess
 
 import numpy as np
 import pytest
-from open61850 import ber, mms
+from open61850 import mms
 from open61850.data import IntData
-from open61850.mms import pdu, transport
+from open61850.mms import transport
 from open61850.mms.control import oper_value
 
 from ampturn.ied.mms import gate
 from tests.helpers import need
-from tests.ied.mms.scada import DENIED, DEVICE, Scada, full_config, name, serving
+from tests.ied.mms.scada import DENIED, DEVICE, Scada, full_config, serving
 from tests.lab import PATIENCE_S, ip, namespace
 
 IED, READER, WRITER, UNLISTED = "10.9.0.1", "10.9.0.2", "10.9.0.3", "10.9.0.4"
@@ -39,18 +39,13 @@ def client_on(host, lab):
     return Scada(lab, IED)
 
 
-def define_data_set(scada, data_set):
-    member = ber.encode_tlv(0x30, ber.encode_tlv(0xA0, pdu.encode_object_name(name("PTRC1.Tr", "ST"))))
-    scada.service(11, data_set + ber.encode_tlv(0xA0, member))
-
-
 def test_another_host_reads_and_takes_reports_but_changes_nothing(station):
     before = station.link.snapshot()
     with client_on(READER, station) as scada:
         scada.subscribe("brcbEvents01", general_interrogation=True)
         scada.await_reported("PTRC1$ST$Tr")
         assert socket.inet_ntoa(scada.read("LLN0.brcbEvents01.Owner", "BR")) == READER
-        define_data_set(scada, ber.encode_tlv(0x82, b"Mine"))
+        scada.define_data_set("@Mine")
 
         for reference, fc, value in [
             ("LLN0.SGCB.ActSG", "SP", np.uint32(2)), ("LLN0.SGCB.EditSG", "SP", np.uint32(1)),
@@ -64,7 +59,7 @@ def test_another_host_reads_and_takes_reports_but_changes_nothing(station):
             assert scada.operate(control, True) == NO_ACCESS_AUTHORITY
         assert scada.operate("YPTR1.LrnRs", True) == "select"
         with pytest.raises(mms.ServiceError):
-            define_data_set(scada, pdu.encode_object_name(mms.ObjectName("LLN0$Lasting", DEVICE)))
+            scada.define_data_set("LLN0$Lasting")
     after = station.link.snapshot()
     for field in ("mode", "simulation", "config_revision", "controls", "recorder_triggers"):
         assert getattr(after, field) == getattr(before, field)

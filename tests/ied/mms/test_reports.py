@@ -6,6 +6,7 @@ from iec61850 import FC, DataSetMember, IedError
 from open61850 import mms
 from open61850.data import VisibleStringData
 
+from ampturn.ied.model.services import SERVICES
 from tests.ied.mms.scada import (
     DEVICE,
     LOG,
@@ -90,6 +91,17 @@ def test_a_dynamic_data_set_of_single_attributes_is_reported(lab, scada):
     assert ask(lab, lambda connection: connection.delete_data_set(reference))
     with pytest.raises(IedError):
         ask(lab, lambda connection: connection.get_data_set_values(reference))
+
+
+@pytest.mark.parametrize("prefix", ["@", "LLN0$"])
+def test_a_client_may_make_as_many_data_sets_as_the_scl_promises(scada, prefix):
+    promised = next(service for service in SERVICES.children if service.name == "DynDataSet").properties
+    with pytest.raises(mms.ServiceError):
+        scada.define_data_set(f"{prefix}Large", promised["maxAttributes"] + 1)
+    for number in range(promised["max"]):
+        scada.define_data_set(f"{prefix}Set{number}", promised["maxAttributes"])
+    with pytest.raises(mms.ServiceError):
+        scada.define_data_set(f"{prefix}OneMore")
 
 
 def test_the_log_answers_by_time_and_after_an_entry_page_by_page(lab, scada):

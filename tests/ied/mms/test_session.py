@@ -5,6 +5,7 @@ import subprocess
 from types import SimpleNamespace
 
 import comtrade
+import numpy as np
 import pytest
 import yaml
 from iec61850 import FC, ControlModel, RcbWriteMask
@@ -89,7 +90,9 @@ def test_a_day_with_the_device(tmp_path_factory):
         assert ask(lab, interrogate) == [True, True]
         scada.await_value("MMXU1.A.phsA.cVal.mag.f", pytest.approx(168, rel=0.02), "MX")
         wait_for(lambda: scada.read("TCTR1.CorCrv.numPts", "SP"), "the first learned point")
-        scada.edit(1, {PICKUP: 0.3})
+        scada.edit(2, {PICKUP: 0.3})
+        mms.select_active_sg(scada.client, "Bay7Diff", 2)
+        assert scada.write("MMXU1.Hz.db", "CF", np.uint32(50)) is None
 
         scada.subscribe("brcbGateway", node="PTRC1")
         lab.feed.steady(fault(config))
@@ -105,10 +108,11 @@ def test_a_day_with_the_device(tmp_path_factory):
         assert ask(lab, operate_each_model) == ([True] * 4, 3)
     output = (folder / "output").read_text()
     assert f"MMS at 127.0.0.1:{config.mms.port}" in output
-    assert "MMS client 127.0.0.1: setting group 1: differential.pickup 0.2 -> 0.3" in output
+    assert "MMS client 127.0.0.1: setting group 2: differential.pickup 0.2 -> 0.3" in output
 
     with device(folder, config) as (lab, scada):
         assert (scada.read(PICKUP, "SG"), scada.read("LLN0.Mod.stVal")) == (pytest.approx(0.3), 3)
+        assert [scada.read("LLN0.SGCB.ActSG", "SP"), scada.read("MMXU1.Hz.db", "CF")] == [2, 50]
         assert scada.read("LLN0.lcbEvents.LogRef", "LG") == "Bay7Diff/LLN0$EventLog"
         assert True in logged(lab, "PTRC1$ST$Tr")
         assert logged(lab, "LLN0$ST$LastChg")[-1] == "127.0.0.1: LLN0.Mod = test"

@@ -5,8 +5,9 @@ import pytest
 from open61850 import mms
 from open61850.data import FloatData, StructureData
 
+from ampturn.algorithms.flags import Flag
 from ampturn.ied.settings.values import declared, in_force
-from tests.ied.mms.scada import DENIED, DEVICE, INVALID_VALUE, Scada, full_config, logged, serving
+from tests.ied.mms.scada import DENIED, DEVICE, INVALID_VALUE, Scada, logged
 from tests.lab import load
 
 PICKUP = "PDIF1.LoSet.setMag.f"
@@ -58,6 +59,17 @@ def test_switching_groups_changes_what_trips(lab, scada):
     assert logged(lab, "LLN0$ST$LastChg")[-1] == "127.0.0.1: active setting group 5 -> 6"
 
 
+def test_switching_between_unlike_groups_under_load_never_trips(lab, scada):
+    scada.edit(2, {PICKUP: 0.02, "PDIF1.RstQty.setVal": 4, "PDIF1.HzTrkEna.setVal": False, "PHAR1.HaMod.setVal": 2})
+    lab.await_snapshot(lambda now: not now.status.flags & Flag.TRIP, "an earlier trip to end")
+    before = lab.link.snapshot()
+    for group in (2, 1) * 5:
+        mms.select_active_sg(scada.client, DEVICE, group)
+    lab.feed.run_for(0.1)
+    after = lab.await_snapshot(lambda now: now.config_revision > before.config_revision)
+    assert after.trips == before.trips
+
+
 def test_values_out_of_range_are_refused_and_limits_are_not(scada):
     mms.select_edit_sg(scada.client, DEVICE, 3)
     for value in (0.019, 2.01, math.nan, math.inf, StructureData([FloatData(9.0)])):
@@ -86,19 +98,12 @@ def test_the_rest_of_the_model_is_read_only(scada):
         assert scada.write(reference, fc, value) == DENIED, reference
 
 
-def test_a_change_that_cannot_be_saved_is_refused_and_a_saved_one_survives_a_restart(tmp_path):
-    config = full_config()
-    with serving(config, tmp_path) as lab, Scada(lab) as scada:
-        (tmp_path / "settings.json").mkdir()
-        with pytest.raises(mms.DataAccessError):
-            scada.edit(1, {PICKUP: 0.5})
-        assert in_force(lab.link.config())["differential.pickup"] == 0.2
-        (tmp_path / "settings.json").rmdir()
-        scada.edit(2, {PICKUP: 0.4})
-        mms.select_active_sg(scada.client, DEVICE, 2)
-        scada.write("MMXU1.Hz.db", "CF", np.uint32(50))
-    with serving(config, tmp_path) as lab, Scada(lab) as scada:
-        assert lab.link.snapshot().status.threshold[0] == pytest.approx(0.4)
-        assert scada.read(PICKUP, "SG") == pytest.approx(0.4)
-        assert [scada.read("LLN0.SGCB.ActSG", "SP"), scada.read("MMXU1.Hz.db", "CF")] == [2, 50]
-        assert "127.0.0.1: setting group 2: differential.pickup 0.2 -> 0.4" in logged(lab, "LLN0$ST$LastChg")
+def test_a_change_that_cannot_be_saved_is_refused(lab, scada):
+    saved, before = lab.device.state_dir / "settings.json", lab.link.config()
+    saved.unlink(missing_ok=True)
+    saved.mkdir()
+    with pytest.raises(mms.DataAccessError):
+        scada.edit(3, {PICKUP: 0.5})
+    assert scada.write("LLN0.SGCB.ActSG", "SP", np.uint32(3)) == DENIED
+    saved.rmdir()
+    assert lab.link.config() == before
