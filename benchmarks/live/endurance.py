@@ -39,7 +39,7 @@ def main():
     parser.add_argument("--seconds", type=int, default=600)
     seconds = parser.parse_args().seconds
     config = rig.transformer(STREAMS, sample_rate=RATE_HZ)
-    tape = rig.Tape(rig.stream_frames(config, rig.healthy_second(config)), spread=False)
+    tape = rig.Tape(rig.stream_frames(config, rig.healthy_second(config)), burst=STREAMS)
     with namespace(("ied0", "bus0")), Device(config, None, ["ied0"]) as device:
         pid = device.pids["protection"]
         playing = tape.play("bus0", SETTLING_S + seconds + 1)

@@ -47,7 +47,7 @@ def turn_us(tape, interface, pid, count):
 
 def measure(streams, rate_hz, spread, turns):
     config = rig.transformer(streams, sample_rate=rate_hz)
-    tape = rig.Tape(rig.stream_frames(config, rig.healthy_second(config)), spread)
+    tape = rig.Tape(rig.stream_frames(config, rig.healthy_second(config)), 1 if spread else streams)
     with Device(config, None, ["ied0"], services=()) as device, libiec61850("ied1", streams) as theirs:
 
         def frames():

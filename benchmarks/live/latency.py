@@ -35,7 +35,7 @@ from tests.lab import namespace, wait_for
 RATE_HZ = 4000
 FAULT_EVERY, FAULT_SAMPLES, FAULT_TIMES_LOAD = 800, 120, 10
 BARE_APPID, FOREIGN_APPID, TRIP_APPID = 0x5000, 0x6000, 1
-OURS, BARE = 2, 3  # of the tape's four streams, those that complete a sample
+OURS, BARE = 1, 3  # of the tape's four streams, those that complete a sample
 CLIENTS = 3
 RESTART_S = 10  # the supervisor kills a stopped service after five
 POLLING = """
@@ -51,7 +51,7 @@ _SO_ATTACH_FILTER, _ETH_P_ALL = 26, 3
 
 
 def tapes(config):
-    """The one that is timed, and unrelated traffic: four foreign streams and 48 Mb/s of other frames."""
+    """Those that are timed, spaced and in bursts, and unrelated traffic: four foreign streams and 48 Mb/s of other frames."""
     samples = rig.healthy_second(config)
     bare, foreign = (rig.stream_frames(config, samples, appid) for appid in (BARE_APPID, FOREIGN_APPID))
     for count in range(FAULT_EVERY // 4, RATE_HZ, FAULT_EVERY):
@@ -60,7 +60,7 @@ def tapes(config):
     samples[np.ix_(faulted, scheme(config).cts[0].inputs)] *= FAULT_TIMES_LOAD
     ours = rig.stream_frames(config, samples)
     bulk = [b"\xff" * 6 + b"\x02" * 6 + b"\x88\xb5" + bytes(1486)] * RATE_HZ
-    return rig.Tape([ours[0], bare[0], ours[1], bare[1]], True), rig.Tape([*foreign, *foreign, bulk], False)
+    return rig.Tape(ours + bare, 1), rig.Tape(ours + bare, 2), rig.Tape([*foreign, *foreign, bulk], 5)
 
 
 @contextlib.contextmanager
@@ -116,11 +116,12 @@ def main():
     seconds = parser.parse_args().seconds
     recorder = {"pre_fault_s": 0.1, "post_fault_s": 0.05, "triggers": ["trip"], "max_records": 10_000}
     config = rig.transformer(2, protection={"trip": {"minimum_pulse": 10}}, recorder=recorder)
-    tape, unrelated = tapes(config)
+    tape, bursts, unrelated = tapes(config)
     print(f"| Condition | Trips | Median, µs | p99 | Max | Bare loop: median | p99 | Max | Ratio |\n{'|---' * 9}|")
     with namespace(("ied0", "bus0")), bare_loop("ied0"):
         with Device(config, None, ["ied0"], services=()) as device:
             report("Idle", *measure(device, tape, seconds))
+            report("Idle, both frames in a burst", *measure(device, bursts, seconds))
         with Device(config, None, ["ied0"]) as device, contextlib.ExitStack() as stack:
             wait_for(lambda: mms_is_up(config), "MMS")
             command = [sys.executable, "-c", POLLING, str(config.mms.port)]

@@ -102,13 +102,13 @@ def process(command, **options):
 
 
 class Tape:
-    """One second of streams. `spread` spaces them over the sample period; otherwise each sample is one burst."""
+    """One second of streams. Their frames go `burst` at a time, and the bursts are evenly spaced."""
 
-    def __init__(self, streams, spread):
+    def __init__(self, streams, burst):
         self.streams = len(streams)
         frames = [frame for sample in zip(*streams, strict=True) for frame in sample]
         places = np.arange(len(frames))
-        self._due_ns = (places if spread else places - places % self.streams) * 10**9 // len(frames)
+        self._due_ns = (places - places % burst) * 10**9 // len(frames)
         self._bytes, self._starts = b"".join(frames), np.cumsum([0, *map(len, frames)])
         with tempfile.TemporaryDirectory() as folder:
             self._play = ctypes.CDLL(compiled("player", folder, "-shared", "-fPIC")).play

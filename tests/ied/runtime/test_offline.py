@@ -7,6 +7,7 @@ from open61850.pcap import read_pcap
 from ampturn.algorithms.flags import Flag
 from ampturn.algorithms.status import INVALID
 from ampturn.ied.errors import InputError
+from ampturn.ied.records.replay import replay
 from ampturn.ied.runtime.offline import CaptureRelay
 from ampturn.ied.runtime.snapshot import Mode
 from ampturn.ied.settings.load import parse_config
@@ -27,11 +28,11 @@ def rtds(shared):
     fields = ["-e", "sv.svID", "-e", "sv.smpCnt", "-e", "sv.meas_value"]
     command = [need("tshark"), "-r", path, "-o", "sv.decode_data_as_phsmeas:TRUE", "-Y", "sv", "-T", "fields", *fields]
     rows = [line.split("\t") for line in subprocess.check_output(command, text=True).splitlines()]
-    return [(round(frame.timestamp * 1e9), frame.data) for frame in read_pcap(path)], rows
+    return path, [(round(frame.timestamp * 1e9), frame.data) for frame in read_pcap(path)], rows
 
 
 def test_a_real_capture_wired_to_both_sides_trips_unless_one_is_reversed_and_decodes_as_tshark_does(rtds):
-    frames, rows = rtds
+    path, frames, rows = rtds
     channels = [f"{rows[0][0]}:{position}" for position in range(1, 8)]
     for reverse in (True, False):
         windings = [
@@ -41,6 +42,7 @@ def test_a_real_capture_wired_to_both_sides_trips_unless_one_is_reversed_and_dec
         config = parse_config(nameplate(transformer={"mva": 100, "connection": "Yy0"}, windings=windings))
         steps = CaptureRelay(config).feed(frames, last=True)
         assert (steps.trace.flags & Flag.TRIP.value).any() != reverse
+        assert replay(config, path, None).trip != reverse
     counts = np.array([row[2].split(",") for row in rows], int)
     assert steps.smp_cnt.tolist() == [int(row[1]) for row in rows]
     np.testing.assert_allclose(steps.samples[:, :3], counts[:, :3] * 0.001, rtol=1e-12)
