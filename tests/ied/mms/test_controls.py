@@ -79,6 +79,7 @@ def test_a_triggered_record_is_announced_and_can_only_be_read(lab, scada, tmp_pa
     assert scada.read("RDRE1.RcdMade.stVal") is True
     paths = [f"COMTRADE/{file.name}" for file in record.files]
     assert set(paths) <= set(scada.list_files()) & set(scada.list_files("COMTRADE"))
+    assert scada.list_files(paths[0]) == paths[:1]
     for path, file in zip(paths, record.files, strict=True):
         (tmp_path / file.name).write_bytes(scada.fetch(f"/{path}"))
         assert (tmp_path / file.name).read_bytes() == file.read_bytes()

@@ -118,6 +118,15 @@ def test_the_log_answers_by_time_and_after_an_entry_page_by_page(lab, scada):
     assert scada.client.read(name("LLN0.lcbEvents.OldEntr", "LG")).value == entries[0].entry_id
 
 
+def test_a_disabled_log_takes_nothing(lab, scada):
+    before = logged(lab, "LPHD1$ST$Sim")
+    for enabled in (False, True):
+        assert scada.write("LLN0.lcbEvents.LogEna", "LG", enabled) is None
+        scada.operate("LPHD1.Sim", not enabled)
+        scada.await_value("LPHD1.Sim.stVal", not enabled)
+    assert logged(lab, "LPHD1$ST$Sim") == [*before, False]
+
+
 def test_a_trip_while_the_server_is_down_is_logged_once_and_reported(lab):
     before, times = logged(lab, TRIP), []
     restart_server(lab, meanwhile=lambda: times.extend(trip_briefly(lab)))
