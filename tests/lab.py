@@ -198,7 +198,7 @@ class Feed(MergingUnits):
                 played, self._playing = self._playing[:due], self._playing[due:]
             if due:
                 for row in self.frames(played if len(played) else self.wave(self._phasors, due)):
-                    if not all([self._port.send(frame) for frame in row]):
+                    if sum(map(self._port.send, row)) < len(row):
                         self._port.links()  # finds a listener that has restarted
 
 

@@ -51,7 +51,7 @@ _SO_ATTACH_FILTER, _ETH_P_ALL = 26, 3
 
 
 def tapes(config):
-    """Those that are timed, spaced and in bursts, and unrelated traffic: four foreign streams and 48 Mb/s of other frames."""
+    """The timed one, spaced and in bursts; and unrelated traffic: four foreign streams and 48 Mb/s of other frames."""
     samples = rig.healthy_second(config)
     bare, foreign = (rig.stream_frames(config, samples, appid) for appid in (BARE_APPID, FOREIGN_APPID))
     for count in range(FAULT_EVERY // 4, RATE_HZ, FAULT_EVERY):

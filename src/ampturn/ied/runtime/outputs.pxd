@@ -29,13 +29,15 @@ cdef inline void set_fast_values(
     Output* output, uint64_t flags, uint64_t changed, int mode, int64_t utc_ns
 ) noexcept nogil:
     cdef const Leaf* leaf
+    cdef bint invalid
     cdef int i, test = QUALITY_TEST if is_testing(mode) else 0
     for i in range(output.publisher.leaf_count):
         leaf = &output.leaves[i]
         if leaf.source == FROM_FLAGS:
             publisher_set(output.publisher, i, flags & leaf.operand != 0)
         elif leaf.source == QUALITY_OF_FLAGS:
-            publisher_set(output.publisher, i, test | (QUALITY_INVALID if flags & leaf.operand or mode == MODE_OFF else 0))
+            invalid = flags & leaf.operand != 0 or mode == MODE_OFF
+            publisher_set(output.publisher, i, test | QUALITY_INVALID if invalid else test)
         elif leaf.source == SLOW_QUALITY:
             publisher_set(output.publisher, i, output.publisher.values[i] & ~QUALITY_TEST | test)
         elif leaf.source == TIME_OF_FLAGS and changed & leaf.operand:

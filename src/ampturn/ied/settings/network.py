@@ -45,30 +45,34 @@ class Channel(_Section):
     """Where one value lies in a stream's samples. The amperes or volts are value × scale + bias."""
 
     offset: int = Field(ge=0, le=1496, description="Bytes from the start of the sample")
-    quality_offset: int | None = Field(None, ge=0, le=1496, description="Where its quality lies, if it has one")
-    type: Literal["INT32", "FLOAT32"] = Field("INT32", description="How the value is encoded")
-    scale: float | None = Field(None, description="For INT32, 0.001 A or 0.01 V unless given; for FLOAT32, 1")
-    bias: float = Field(0.0, description="Added after scaling")
+    quality_offset: int | None = Field(default=None, ge=0, le=1496, description="Where its quality lies, if it has one")
+    type: Literal["INT32", "FLOAT32"] = Field(default="INT32", description="How the value is encoded")
+    scale: float | None = Field(default=None, description="For INT32, 0.001 A or 0.01 V unless given; for FLOAT32, 1")
+    bias: float = Field(default=0.0, description="Added after scaling")
 
 
 class Stream(_Section):
     """More about a stream than its svID. What is given must match; what is not is taken as it comes."""
 
     sv_id: Identifier = Field(description="As on the wire, and in the names of its channels")
-    appid: Appid | None = Field(None, description="The APPID; frames with another are not taken")
-    mac: Mac | None = Field(None, description="Destination address")
-    conf_rev: Revision | None = Field(None, description="The confRev expected; another is refused and reported")
-    rate: int | None = Field(None, ge=1000, le=65_536, description="Samples a second")
-    wrap: int | None = Field(None, ge=1000, le=65_536, description="Where smpCnt returns to 0, if not each second")
-    channels: tuple[Channel, ...] = Field((), description="By position; without them, pairs of INT32 and quality")
-    control_block: str | None = Field(None, description="The publisher's control block, shown in LSVS")
+    appid: Appid | None = Field(default=None, description="The APPID; frames with another are not taken")
+    mac: Mac | None = Field(default=None, description="Destination address")
+    conf_rev: Revision | None = Field(default=None, description="The confRev expected; another is refused and reported")
+    rate: int | None = Field(default=None, ge=1000, le=65_536, description="Samples a second")
+    wrap: int | None = Field(
+        default=None, ge=1000, le=65_536, description="Where smpCnt returns to 0, if not each second"
+    )
+    channels: tuple[Channel, ...] = Field(
+        default=(), description="By position; without them, pairs of INT32 and quality"
+    )
+    control_block: str | None = Field(default=None, description="The publisher's control block, shown in LSVS")
 
 
 class Member(_Section):
     """A data object or attribute of this device, like `PTRC1.Tr.general`."""
 
     reference: str = Field(description="Within the logical device")
-    fc: Literal["ST", "MX"] = Field("ST", description="The functional constraint: status or measurement")
+    fc: Literal["ST", "MX"] = Field(default="ST", description="The functional constraint: status or measurement")
 
     @model_validator(mode="before")
     @classmethod
@@ -90,16 +94,16 @@ class GooseOutput(_Section):
     """A published control block. `Trip` and `Learning` have data sets of their own unless `members` is given."""
 
     name: Name = Field(description="Of the control block, in LLN0")
-    mac: Mac = Field("01-0C-CD-01-00-01", description="Destination address")
-    appid: Appid = Field(0x0001, description="The APPID sent")
-    vlan: int | None = Field(0, ge=0, le=4094, description="0 tags for priority alone; null sends no tag")
-    priority: int = Field(4, ge=0, le=7, description="In the VLAN tag")
-    go_id: Identifier | None = Field(None, description="The control block's reference, unless given")
-    conf_rev: Revision = Field(1, description="The confRev sent")
-    min_ms: int = Field(2, ge=1, le=1000, description="Time to the first repeat")
-    max_ms: int = Field(1000, ge=1, le=60_000, description="Time between heartbeats")
-    data_set: Name | None = Field(None, description="The block's name and `Data`, unless given")
-    members: tuple[Member, ...] = Field((), max_length=MAX_MEMBERS, description="The data set, in order")
+    mac: Mac = Field(default="01-0C-CD-01-00-01", description="Destination address")
+    appid: Appid = Field(default=0x0001, description="The APPID sent")
+    vlan: int | None = Field(default=0, ge=0, le=4094, description="0 tags for priority alone; null sends no tag")
+    priority: int = Field(default=4, ge=0, le=7, description="In the VLAN tag")
+    go_id: Identifier | None = Field(default=None, description="The control block's reference, unless given")
+    conf_rev: Revision = Field(default=1, description="The confRev sent")
+    min_ms: int = Field(default=2, ge=1, le=1000, description="Time to the first repeat")
+    max_ms: int = Field(default=1000, ge=1, le=60_000, description="Time between heartbeats")
+    data_set: Name | None = Field(default=None, description="The block's name and `Data`, unless given")
+    members: tuple[Member, ...] = Field(default=(), max_length=MAX_MEMBERS, description="The data set, in order")
 
     @model_validator(mode="after")
     def _whole(self) -> Self:
@@ -123,15 +127,17 @@ class GooseInput(_Section):
 
     function: Literal["tap", "breaker", "block", "sudden_pressure"] = Field(description="What the value means")
     gocb_ref: Identifier = Field(description="As on the wire, like BAY1CTRL/LLN0$GO$Status")
-    member: Place = Field((1,), description="The value's position in the data set, then within structures")
-    quality: Place | None = Field(None, description="That of its quality; unless given, one that follows the value")
-    appid: Appid | None = Field(None, description="The APPID; frames with another are not taken")
-    mac: Mac | None = Field(None, description="Destination address")
-    conf_rev: Revision | None = Field(None, description="The confRev expected; another is refused and reported")
-    ct: str | None = Field(None, description="For a breaker: its CT set, like HV.ct1")
-    middle: int = Field(0, description="For a tap: the position reported on the middle tap")
-    inverted: bool = Field(False, description="A Boolean of the opposite sense, or a tap counted the other way")
-    hold: bool = Field(False, description="For a block: keeps its last value while the publisher is lost")
+    member: Place = Field(default=(1,), description="The value's position in the data set, then within structures")
+    quality: Place | None = Field(
+        default=None, description="That of its quality; unless given, one that follows the value"
+    )
+    appid: Appid | None = Field(default=None, description="The APPID; frames with another are not taken")
+    mac: Mac | None = Field(default=None, description="Destination address")
+    conf_rev: Revision | None = Field(default=None, description="The confRev expected; another is refused and reported")
+    ct: str | None = Field(default=None, description="For a breaker: its CT set, like HV.ct1")
+    middle: int = Field(default=0, description="For a tap: the position reported on the middle tap")
+    inverted: bool = Field(default=False, description="A Boolean of the opposite sense, or a tap counted the other way")
+    hold: bool = Field(default=False, description="For a block: keeps its last value while the publisher is lost")
 
     @model_validator(mode="after")
     def _breaker_has_ct(self) -> Self:
@@ -143,30 +149,32 @@ class GooseInput(_Section):
 class RealTime(_Section):
     """Each option that the host refuses gives a message, and the device runs without it."""
 
-    priority: int = Field(40, ge=0, le=99, description="SCHED_FIFO priority of the protection loop; 0 for none")
-    cpu: int | None = Field(None, ge=0, le=4095, description="Pins the loop to this CPU")
-    lock_memory: bool = Field(False, description="Keeps the protection process out of swap")
-    busy_poll: bool = Field(False, description="Never sleeps: takes a whole CPU to save the time of waking")
+    priority: int = Field(default=40, ge=0, le=99, description="SCHED_FIFO priority of the protection loop; 0 for none")
+    cpu: int | None = Field(default=None, ge=0, le=4095, description="Pins the loop to this CPU")
+    lock_memory: bool = Field(default=False, description="Keeps the protection process out of swap")
+    busy_poll: bool = Field(default=False, description="Never sleeps: takes a whole CPU to save the time of waking")
 
 
 class Network(_Section):
     interfaces: Annotated[tuple[str, ...], BeforeValidator(_as_list)] = Field(
-        (), max_length=2, description="The process bus; two for PRP, LAN A first"
+        default=(), max_length=2, description="The process bus; two for PRP, LAN A first"
     )
-    wait_ms: float = Field(10.0, ge=0.0, le=50.0, description="How long a sample waits for a late stream")
+    wait_ms: float = Field(default=10.0, ge=0.0, le=50.0, description="How long a sample waits for a late stream")
     synchronisation: Literal["auto", "strict", "ignore"] = Field(
-        "auto", description="How far smpSynch must vouch for streams that are compared with each other"
+        default="auto", description="How far smpSynch must vouch for streams that are compared with each other"
     )
     streams: tuple[Stream, ...] = Field(
-        (), max_length=MAX_STREAMS, description="Streams that need more than their svID"
+        default=(), max_length=MAX_STREAMS, description="Streams that need more than their svID"
     )
     goose: tuple[GooseOutput, ...] = Field(
-        (GooseOutput(name="Trip"), GooseOutput(name="Learning", mac="01-0C-CD-01-00-02", appid=0x0002)),
+        default=(GooseOutput(name="Trip"), GooseOutput(name="Learning", mac="01-0C-CD-01-00-02", appid=0x0002)),
         max_length=MAX_GOOSE_OUTPUTS,
         description="The published control blocks; a list replaces both of the usual two",
     )
-    goose_inputs: tuple[GooseInput, ...] = Field((), max_length=MAX_GOOSE_INPUTS, description="Values subscribed to")
-    real_time: RealTime = Field(RealTime.model_validate({}), description="How the protection loop is scheduled")
+    goose_inputs: tuple[GooseInput, ...] = Field(
+        default=(), max_length=MAX_GOOSE_INPUTS, description="Values subscribed to"
+    )
+    real_time: RealTime = Field(default=RealTime(), description="How the protection loop is scheduled")
 
     @field_validator("interfaces", "streams", "goose")
     @classmethod
