@@ -108,7 +108,7 @@ cdef inline uint64_t _step_zones(Protection* self, const Plan* plan) noexcept no
     for z in range(plan.layout.sum_zone_count):
         sum_zone_step(
             &self.sums[z], &plan.sum_zones[z], &plan.settings.external_fault, &plan.layout.sum_zones[z],
-            &self.inputs, self.guards.open_ct.missing_pu, &self.cycle,
+            &self.inputs, &self.guards, &self.cycle,
         )
         flags |= (
             at(Bit.ZONE_1, self.sums[z].operates) | at(Bit.ZONE_UNAVAILABLE_1, not self.sums[z].available)

@@ -5,17 +5,19 @@
 #     high impedance:  the current in the stabilising branch > pickup
 #
 # One CT measures IN, so saturation cannot make it from nothing. It can turn IR, so the zone has its own
-# external-fault detector.
+# external-fault detector. An inrush that has passed through the zone can silence a phase CT altogether, and
+# holds the element for as long as it lasts.
 
-from libc.math cimport M_PI, cos, fabs, sqrt
+from libc.math cimport M_PI, M_SQRT2, cos, fabs, sqrt
 
 from ampturn.algorithms.elements.external_fault cimport (
     ExternalFault, ExternalFaultSettings, external_fault_step, keep_secure,
 )
-from ampturn.algorithms.elements.guards cimport Guards
+from ampturn.algorithms.elements.guards cimport Guards, in_inrush
 from ampturn.algorithms.filters.arithmetic cimport in_phase, larger, magnitude, scaled, squared
 from ampturn.algorithms.filters.cycle cimport MAX_HISTORY, Cycle, timed
 from ampturn.algorithms.filters.fourier cimport fourier_step
+from ampturn.algorithms.filters.peak cimport Peak, peak_step
 from ampturn.algorithms.inputs cimport Inputs, settled
 from ampturn.algorithms.layout cimport Branch, KirchhoffZone
 from ampturn.algorithms.rows cimport Balance
@@ -27,6 +29,8 @@ cdef extern from *:
     const double SECURE_PHASE_SHARE "0.15"
     # A CT that an offset has saturated leaves more second harmonic than this in the zone's sum.
     const double SATURATED_SECOND "0.15"
+    # A neutral that peaked this much higher a cycle ago is losing an offset, which the filter takes for a wave.
+    const double RECEDING_SHARE "1.3"
     # The residual error of healthy CTs, as a share of the largest phase current.
     const double RESIDUAL_ERROR "0.05"
 
@@ -39,10 +43,19 @@ cdef struct EarthFaultSettings:
     double delay
 
 
+cdef struct Currents:
+    Balance now
+    double complex neutral, residual
+    double largest_phase
+    double second  # harmonic of their sum
+    double earlier_neutral  # its peak in the cycle before the last
+
+
 cdef struct EarthFault:
     ExternalFault external
     double differential, restraint
     double started_cycles
+    Peak earlier_neutral
     double lap[2]
     double sums[MAX_HISTORY * 2]  # of the differential current's second harmonic
     bint available, started, operates
@@ -57,17 +70,16 @@ cdef inline bint _is_internal(
     return in_phase(neutral, residual) > cos(settings.angle * M_PI / 180) * neutral_size * residual_size
 
 
-cdef inline void earth_fault_step(
-    EarthFault* self, const EarthFaultSettings* settings, const ExternalFaultSettings* detector,
-    const KirchhoffZone* zone, const Inputs* inputs, const Guards* guards, const Cycle* cycle,
+cdef inline void _measure(
+    EarthFault* self, Currents* out, const KirchhoffZone* zone, const Inputs* inputs, const Cycle* cycle
 ) noexcept nogil:
     cdef int i = zone.neutral.inputs[0], t, p
-    cdef double weight = zone.neutral.weight, sample = 0, change = 0, phase_current = 0
-    cdef double complex neutral = scaled(inputs.corrected[i], weight), residual = 0, share
+    cdef double weight = zone.neutral.weight, sample = 0, change = 0, phase = 0
+    cdef double neutral_sample = weight * inputs.sample[i], neutral_change = weight * inputs.change[i]
+    cdef double complex share, second
     cdef const Branch* terminal
-    cdef Balance now
-    now.sample = weight * inputs.sample[i]
-    now.change = weight * inputs.change[i]
+    out.neutral = scaled(inputs.corrected[i], weight)
+    out.residual = 0
     self.available = not inputs.settling[i]
     for t in range(zone.terminal_count):
         terminal = &zone.terminals[t]
@@ -75,38 +87,45 @@ cdef inline void earth_fault_step(
         for p in range(terminal.phases):
             i = terminal.inputs[p]
             share = scaled(inputs.corrected[i], terminal.weight)
-            residual = residual + share
-            phase_current = larger(phase_current, squared(share))
+            out.residual = out.residual + share
+            phase = larger(phase, squared(share))
             sample += terminal.weight * inputs.sample[i]
             change += terminal.weight * inputs.change[i]
-    phase_current = sqrt(phase_current)
-    now.sample_sum = fabs(now.sample) + fabs(sample)
-    now.change_sum = fabs(now.change) + fabs(change)
-    now.sample += sample
-    now.change += change
-    cdef const Balance* equation = &now
+    out.largest_phase = sqrt(phase)
+    out.earlier_neutral = peak_step(&self.earlier_neutral, fabs(neutral_sample - neutral_change), cycle)
+    out.now.sample, out.now.sample_sum = neutral_sample + sample, fabs(neutral_sample) + fabs(sample)
+    out.now.change, out.now.change_sum = neutral_change + change, fabs(neutral_change) + fabs(change)
+    share = scaled(cycle.turn * cycle.turn, out.now.sample)
+    fourier_step(cycle, 2, <double*>&share, self.sums, self.lap, <double*>&second)
+    out.second = magnitude(second)
+    self.differential = magnitude(out.neutral + out.residual)
+    self.restraint = magnitude(out.neutral)
+
+
+cdef inline void earth_fault_step(
+    EarthFault* self, const EarthFaultSettings* settings, const ExternalFaultSettings* detector,
+    const KirchhoffZone* zone, const Inputs* inputs, const Guards* guards, const Cycle* cycle,
+) noexcept nogil:
+    cdef Currents currents
+    _measure(self, &currents, zone, inputs, cycle)
+    cdef const Balance* equation = &currents.now
     external_fault_step(&self.external, detector, &equation, 1, 0, self.available, 0, cycle)
-    self.differential = magnitude(neutral + residual)
-    self.restraint = magnitude(neutral)
 
-    cdef double complex term = scaled(cycle.turn * cycle.turn, now.sample), second
-    fourier_step(cycle, 2, <double*>&term, self.sums, self.lap, <double*>&second)
-
-    cdef bint secure = zone.terminal_count > 0 and (self.external.secure or guards.external.secure or guards.magnetising)
-    cdef double pickup = settings.pickup
-    if zone.terminal_count:
-        pickup = larger(pickup, guards.open_ct.lost_pu)
+    cdef bint directional = zone.terminal_count > 0
+    cdef bint secure = directional and (self.external.secure or guards.external.secure or guards.magnetising)
+    cdef double pickup = larger(settings.pickup, guards.open_ct.lost_pu if directional else 0.0)
     if secure:
-        pickup = larger(pickup, SECURE_PHASE_SHARE * phase_current)
+        pickup = larger(pickup, SECURE_PHASE_SHARE * currents.largest_phase)
     self.started = (
         settings.enabled and self.available and self.restraint > pickup
-        and _is_internal(settings, neutral, residual, RESIDUAL_ERROR * phase_current)
+        and _is_internal(settings, currents.neutral, currents.residual, RESIDUAL_ERROR * currents.largest_phase)
     )
-    if self.external.secure and self.differential > settings.pickup:
-        if self.external.unbalanced[0] < SECURE_UNBALANCED_CYCLES:
-            keep_secure(&self.external, cycle)
-    cdef bint saturated = secure and magnitude(second) > SATURATED_SECOND * self.differential
+    cdef bint held = secure and (
+        self.external.unbalanced[0] < SECURE_UNBALANCED_CYCLES or self.external.secure and in_inrush(guards)
+    )
+    if held and self.external.secure and self.differential > settings.pickup:
+        keep_secure(&self.external, cycle)
+    cdef bint receding = currents.earlier_neutral > RECEDING_SHARE * M_SQRT2 * self.restraint
+    cdef bint saturated = (secure or receding) and currents.second > SATURATED_SECOND * self.differential
     self.started_cycles = timed(self.started_cycles, self.started and not saturated, cycle)
-    self.operates = self.started_cycles >= settings.delay and not (
-        secure and self.external.unbalanced[0] < SECURE_UNBALANCED_CYCLES
-    )
+    self.operates = self.started_cycles >= settings.delay and not held

@@ -21,6 +21,9 @@ cdef extern from *:
     const double SATURATED_SHARE "0.15"
     # A fault's onset looks like neither for this long.
     const double INRUSH_CYCLES "0.5"
+    # An inrush with few harmonics is known by a dwell that comes again.
+    const double DWELLING_PU "0.2"
+    const double DWELLING_CYCLES "1.5"
     const double AFTER_INRUSH_CYCLES "25.0"
     const double CONFIRM_AFTER_INRUSH_CYCLES "3.0"
     # A saturated core has at least the leakage impedance in series; the filter overshoots on an offset current.
@@ -33,6 +36,7 @@ cdef struct Guards:
     bint magnetising  # the differential current is far from a sinusoid
     bint dwelling  # in a row that carries much of it
     double inrush_cycles  # for which both have held
+    double dwelling_cycles
     double after_inrush  # cycles left in which a saturated CT may still be hiding that inrush
     ExternalFault external
     OpenCt open_ct
@@ -45,6 +49,10 @@ cdef inline double confirmation(const Guards* self, double usual_cycles) noexcep
     return CONFIRM_AFTER_INRUSH_CYCLES if self.after_inrush > 0 else usual_cycles
 
 
+cdef inline bint in_inrush(const Guards* self) noexcept nogil:
+    return self.after_inrush > 0 and (self.magnetising or self.dwelling)
+
+
 cdef inline void _watch_inrush(Guards* self, const Rows* rows, const Cycle* cycle) noexcept nogil:
     cdef double largest = largest_differential(rows)
     cdef int r
@@ -53,7 +61,8 @@ cdef inline void _watch_inrush(Guards* self, const Rows* rows, const Cycle* cycl
     for r in range(rows.count):
         self.dwelling |= rows.row[r].magnitude > largest / 2 and dwells(&self.shape, r)
     self.inrush_cycles = timed(self.inrush_cycles, self.magnetising and self.dwelling and rows.available, cycle)
-    if self.inrush_cycles > INRUSH_CYCLES:
+    self.dwelling_cycles = timed(self.dwelling_cycles, self.dwelling and largest > DWELLING_PU, cycle)
+    if self.inrush_cycles > INRUSH_CYCLES or self.dwelling_cycles > DWELLING_CYCLES:
         self.after_inrush = AFTER_INRUSH_CYCLES
     elif self.after_inrush > 0 and not self.magnetising:
         self.after_inrush -= cycle.step

@@ -19,6 +19,8 @@ cdef enum:
 cdef extern from *:
     # Magnetising current and CT saturation both have more harmonics than this; shorted turns have fewer.
     const double DISTORTION_SHARE "0.15"
+    # A saturated CT can round an inrush nearly to a sinusoid.
+    const double DISTORTION_SHARE_AFTER_INRUSH "0.07"
     # The differential current must stay this long as pure as a fault's.
     const double PURE_CYCLES "0.25"
 
@@ -72,7 +74,8 @@ cdef inline bint _change_exceeds(
 
 
 cdef inline bint _is_pure(const Rows* rows, const Guards* guards) noexcept nogil:
-    return not guards.dwelling and distortion(rows) < DISTORTION_SHARE * largest_differential(rows)
+    cdef double share = DISTORTION_SHARE_AFTER_INRUSH if guards.after_inrush > 0 else DISTORTION_SHARE
+    return not guards.dwelling and distortion(rows) < share * largest_differential(rows)
 
 
 cdef inline void negative_sequence_step(

@@ -26,6 +26,8 @@ cdef extern from *:
     const double MAGNETISING_PU "0.03"
     # An internal fault also changes the load, but at first by less than this many times its own current.
     const double LOAD_CHANGE_SHARE "1.2"
+    # An earth fault inside puts less than this many times a row's current through any one CT.
+    const double PHASE_CHANGE_SHARE "3.0"
     # After a cycle, the change is measured against the fault itself.
     const double WINDOW_CYCLES "0.95"
 
@@ -82,7 +84,7 @@ cdef inline void subcycle_step(
     Subcycle* self, const SubcycleSettings* settings, const Layout* layout, const Rows* rows, const Guards* guards,
     const Cycle* cycle,
 ) noexcept nogil:
-    cdef double change = 0, change_sum = 0, through_change = 0
+    cdef double change = 0, change_sum = rows.phase_change, through_change = 0
     cdef int r
     for r in range(rows.count):
         change = larger(change, fabs(rows.row[r].now.change))
@@ -111,6 +113,7 @@ cdef inline void subcycle_step(
     if (
         not usable or self.window_cycles > WINDOW_CYCLES
         or through_change > disturbance + LOAD_CHANGE_SHARE * self.largest_change
+        or rows.phase_change > disturbance + PHASE_CHANGE_SHARE * self.largest_change
     ):
         self.window_cycles = 0
     else:

@@ -1,19 +1,29 @@
-# 87B, a bus-like zone: Kirchhoff's law for each phase, over any CTs. No core lies in it, so it needs no
-# inrush measures and cannot see shorted turns.
+# 87B, a bus-like zone: Kirchhoff's law for each phase, over any CTs. It cannot see shorted turns.
 #
 #     |sum of I| > max(pickup, slope * half the sum of |I|)
+#
+# Inrush passes through the zone, and its offset saturates CTs. Their error is pulsed or one-sided, so during
+# an inrush the sum must be a symmetrical wave.
 
-from libc.math cimport fabs
+from libc.math cimport M_SQRT2, fabs
 from libc.string cimport memset
 
 from ampturn.algorithms.elements.external_fault cimport (
     ExternalFault, ExternalFaultSettings, external_fault_step, keep_secure, may_be_saturation,
 )
+from ampturn.algorithms.elements.guards cimport Guards, confirmation
 from ampturn.algorithms.filters.arithmetic cimport larger, magnitude, scaled
 from ampturn.algorithms.filters.cycle cimport Cycle, timed
+from ampturn.algorithms.filters.peak cimport peak_of
 from ampturn.algorithms.inputs cimport Inputs, settled
 from ampturn.algorithms.layout cimport Branch, KirchhoffZone
 from ampturn.algorithms.rows cimport Balance
+
+cdef extern from *:
+    # A wave's peak on its fundamental's: 1 for a sinusoid, and 2 or more for one that keeps to one side of zero.
+    const double SYMMETRICAL_CREST "1.3"
+    # Allowance over what an open CT explains.
+    const double OPEN_CT_MARGIN "1.25"
 
 
 cdef struct SumZoneSettings:
@@ -33,7 +43,7 @@ cdef struct SumZone:
 
 cdef inline void sum_zone_step(
     SumZone* self, const SumZoneSettings* settings, const ExternalFaultSettings* detector, const KirchhoffZone* zone,
-    const Inputs* inputs, double open_ct_pu, const Cycle* cycle,
+    const Inputs* inputs, const Guards* guards, const Cycle* cycle,
 ) noexcept nogil:
     cdef Balance now[3]
     cdef const Balance* equations[3]
@@ -62,8 +72,10 @@ cdef inline void sum_zone_step(
             now[p].change_sum += fabs(terminal.weight * inputs.change[i])
     external_fault_step(&self.external, detector, equations, 3, 0, self.available, 0, cycle)
 
-    cdef double slope = larger(settings.slope, settings.secure_slope if self.external.secure else 0.0) / 100
-    cdef double pickup = larger(settings.pickup, 1.25 * open_ct_pu), size
+    cdef bint inrush = guards.after_inrush > 0, started
+    cdef double slope = larger(settings.slope, settings.secure_slope if self.external.secure or inrush else 0.0) / 100
+    cdef double pickup = larger(settings.pickup, OPEN_CT_MARGIN * guards.open_ct.missing_pu), size
+    cdef double delay = larger(settings.delay, confirmation(guards, 0))
     self.differential = 0
     self.operates = False
     for p in range(3):
@@ -71,9 +83,8 @@ cdef inline void sum_zone_step(
         self.differential = larger(self.differential, size)
         if size > pickup and may_be_saturation(&self.external, p):
             keep_secure(&self.external, cycle)
-        self.started_cycles[p] = timed(
-            self.started_cycles[p],
-            settings.enabled and self.available and size > larger(pickup, slope * restraint[p]),
-            cycle,
-        )
-        self.operates |= self.started_cycles[p] >= settings.delay and not may_be_saturation(&self.external, p)
+        started = settings.enabled and self.available and size > larger(pickup, slope * restraint[p])
+        if inrush:
+            started &= peak_of(&self.external.differential[p]) < SYMMETRICAL_CREST * M_SQRT2 * size
+        self.started_cycles[p] = timed(self.started_cycles[p], started, cycle)
+        self.operates |= self.started_cycles[p] >= delay and not may_be_saturation(&self.external, p)

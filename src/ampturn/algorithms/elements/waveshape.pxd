@@ -26,6 +26,9 @@ cdef extern from *:
     const double CREST_SHARE "0.7"
     # Residual flux of 0.9 under a knee of 1.1 keeps a core saturated for 0.8 cycles.
     const double SINUSOID_CYCLES "0.93"
+    # A rounded knee can hide both ends of such a lobe, so a wave that has not crossed zero must last longer.
+    const double CROSSED_SHARE "0.08"
+    const double ONE_SIDED_CYCLES "1.25"
     # Below this peak, noise decides the shape.
     const double LEAST_SHAPED_PU "0.03"
 
@@ -58,7 +61,8 @@ cdef inline bint dwells(const Waveshape* self, int row) noexcept nogil:
 
 
 cdef inline bint is_sinusoid(const Waveshape* self, int row) noexcept nogil:
-    return self.row[row].sinusoid >= SINUSOID_CYCLES
+    cdef const Shape* shape = &self.row[row]
+    return shape.sinusoid >= (SINUSOID_CYCLES if shape.opposite > CROSSED_SHARE * shape.height else ONE_SIDED_CYCLES)
 
 
 cdef inline void _tune(Waveshape* self, const Cycle* cycle) noexcept nogil:

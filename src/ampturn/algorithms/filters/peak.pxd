@@ -10,10 +10,14 @@ cdef struct Peak:
     double present
 
 
+cdef inline double peak_of(const Peak* peak) noexcept nogil:
+    return larger(peak.present, peak.earlier)
+
+
 cdef inline double peak_step(Peak* peak, double value, const Cycle* cycle) noexcept nogil:
     if cycle.new_quarter:
         peak.quarters[cycle.quarter & 3] = peak.present
         peak.earlier = larger(larger(peak.quarters[0], peak.quarters[1]), larger(peak.quarters[2], peak.quarters[3]))
         peak.present = 0
     peak.present = larger(peak.present, value)
-    return larger(peak.present, peak.earlier)
+    return peak_of(peak)
