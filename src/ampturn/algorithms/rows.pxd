@@ -38,6 +38,7 @@ cdef struct Rows:
     bint available  # every CT's filters hold valid data
     bint bridged  # some CT's sample was filled in
     double phase_change  # the largest of any one CT, zero sequence included
+    double zero_sequence  # the largest in any CT set
     Row row[MAX_ROWS]
     double complex terminal[MAX_CT_SETS][MAX_ROWS]  # each CT set's share of each row
     double matrix[MAX_CT_SETS][MAX_ROWS][3]
@@ -91,6 +92,9 @@ cdef inline void _add_ct_set(Rows* self, int ct, const CtSet* wiring, const Inpu
             row.largest = share
     for r in range(3):
         self.phase_change = larger(self.phase_change, fabs(inputs.change[wiring.inputs[r]]))
+    if wiring.phases == 3:
+        share = inputs.corrected[a] + inputs.corrected[b] + inputs.corrected[c]
+        self.zero_sequence = larger(self.zero_sequence, magnitude(share) / 3)
     self.available &= settled(inputs, wiring.inputs, 3)
     self.bridged |= (inputs.quality[a] | inputs.quality[b] | inputs.quality[c]) & BRIDGED != 0
 
@@ -117,7 +121,7 @@ cdef inline void rows_step(Rows* self, const Layout* layout, const Inputs* input
     memset(self.row, 0, sizeof(self.row))
     self.available = True
     self.bridged = False
-    self.phase_change = 0
+    self.phase_change = self.zero_sequence = 0
     for ct in range(layout.ct_count):
         _add_ct_set(self, ct, &layout.cts[ct], inputs)
     for r in range(MAX_ROWS):
@@ -136,6 +140,10 @@ cdef inline double distortion(const Rows* self) noexcept nogil:
             most, row.second * row.second + row.third * row.third + row.fourth * row.fourth + row.fifth * row.fifth
         )
     return sqrt(most)
+
+
+cdef inline double largest_through(const Rows* self) noexcept nogil:
+    return larger(larger(self.row[0].magnitude_sum, self.row[1].magnitude_sum), self.row[2].magnitude_sum) / 2
 
 
 cdef inline double largest_differential(const Rows* self) noexcept nogil:

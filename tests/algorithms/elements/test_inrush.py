@@ -7,7 +7,7 @@ from tests.algorithms.bench import ONE_LEG, POSITIVE, Bench, only
 def with_harmonic(harmonic, share, phases=POSITIVE, size=1.0, **protection):
     bench = Bench(only("differential") | protection)
     bench.add("HV", bench.wave(size * POSITIVE, 0.1))
-    return bench.add("HV", bench.wave(size * share * phases, 0.1, harmonic=harmonic)).run()
+    return bench.add("HV", bench.wave(size * share * np.array(phases), 0.1, harmonic=harmonic)).run()
 
 
 @pytest.mark.parametrize(("harmonic", "setting"), [(2, 0.15), (4, 0.15), (5, 0.25)])

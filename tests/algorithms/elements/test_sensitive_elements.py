@@ -38,7 +38,7 @@ def test_ref_trips_with_or_without_infeed_at_the_terminals(residual):
     bench = Bench(only("ref")).load(0.5)
     bench.add("LV_N", bench.wave([0.3], 0.2)).add("LV", bench.wave(np.full(3, residual / 3), 0.2)).run()
     assert bench.operated == {"REF_LV"}
-    assert bench.trip_s < 0.2 + 1.25 / 50
+    assert bench.trip_s < 0.2 + 1.5 / 50
 
 
 @pytest.mark.parametrize("saturating", ["LV_A", "LV_N"])

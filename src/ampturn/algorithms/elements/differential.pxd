@@ -12,7 +12,7 @@ from ampturn.algorithms.elements.waveshape cimport WaveshapeSettings, dwells, is
 from ampturn.algorithms.filters.arithmetic cimport larger
 from ampturn.algorithms.filters.cycle cimport Cycle, timed
 from ampturn.algorithms.layout cimport MAX_ROWS
-from ampturn.algorithms.rows cimport Row, Rows
+from ampturn.algorithms.rows cimport Row, Rows, largest_through
 
 cdef extern from *:
     # Harmonic ratios dip for a moment while a window fills.
@@ -49,19 +49,18 @@ cdef inline void _start(
     const Cycle* cycle,
 ) noexcept nogil:
     cdef const Row* row
-    cdef double threshold
+    # A phase shifter at an unknown tap leaks each phase's current into the other rows.
+    cdef double explained = MARGIN * (guards.mismatch * largest_through(rows) + guards.open_ct.missing_pu), threshold
     cdef bint started
     cdef int r
     self.started = self.dwelling = 0
     for r in range(rows.count):
         row = &rows.row[r]
         self.restraint[r] = restraint_of(settings, row)
-        threshold = larger(
-            threshold_at(settings, self.restraint[r]),
-            MARGIN * (guards.mismatch * row.magnitude_sum / 2 + guards.open_ct.missing_pu),
-        )
+        threshold = larger(threshold_at(settings, self.restraint[r]), explained)
         if _secure(guards, r):
-            threshold = larger(threshold, settings.secure_slope / 100 * self.restraint[r])
+            # Zero sequence cancels in the rows, yet saturates the CTs that carry it.
+            threshold = larger(threshold, settings.secure_slope / 100 * larger(self.restraint[r], rows.zero_sequence))
         self.threshold[r] = threshold
         started = settings.enabled and rows.available and row.magnitude > threshold
         self.started |= started << r
@@ -87,7 +86,9 @@ cdef inline bint _harmonics_permit(
 
 cdef inline bint _is_fault_shaped(const Guards* guards, int r) noexcept nogil:
     cdef bint swings = guards.shape.row[r].opposite > larger(SWING_PU, SWING_SHARE * guards.inrush_limit)
-    return is_sinusoid(&guards.shape, r) or guards.energising.faulted >> r & 1 or (swings and not dwells(&guards.shape, r))
+    if swings and not dwells(&guards.shape, r):
+        return True
+    return is_sinusoid(&guards.shape, r) or guards.energising.faulted >> r & 1
 
 
 cdef inline void differential_step(

@@ -5,12 +5,12 @@
 #
 #     a = sqrt(x'^2 + x''^2)        (derivatives by the angle)
 #
-# so a row carries a fault if `a` has not once fallen near zero since the current began. Later cycles cannot
-# show this: by then the CTs may be saturated enough to fill the dwell.
+# so a row carries a fault if `a` has not once fallen near zero since the current began, other than on a
+# crest. Later cycles cannot show this: by then the CTs may be saturated enough to fill the dwell.
 
-from libc.math cimport M_PI, M_SQRT2, cos, sin
+from libc.math cimport M_PI, M_SQRT2, cos, fabs, sin
 
-from ampturn.algorithms.elements.waveshape cimport Waveshape
+from ampturn.algorithms.elements.waveshape cimport CREST_SHARE, Waveshape
 from ampturn.algorithms.filters.arithmetic cimport larger, smaller
 from ampturn.algorithms.filters.cycle cimport Cycle, slot_before, timed
 from ampturn.algorithms.layout cimport MAX_ROWS
@@ -32,6 +32,8 @@ cdef extern from *:
     const double OPPOSITE_SHARE "0.18"
     const double MOST_SECOND "0.35"
     const double MOST_FIFTH "0.15"
+    # A core's pulses hold many harmonics. A wave with just one comes from a test set, and blocks as it is set to.
+    const double OTHER_HARMONICS_SHARE "0.1"
 
 
 cdef struct Energising:
@@ -40,6 +42,11 @@ cdef struct Energising:
     double largest_pu[MAX_ROWS]
     double tuned_step, slope_gain, bend_gain
     unsigned int faulted  # one bit for each row
+
+
+cdef inline bint _has_several_harmonics(const Row* row) noexcept nogil:
+    cdef double most = larger(larger(row.second, row.third), larger(row.fourth, row.fifth))
+    return row.second + row.third + row.fourth + row.fifth > (1 + OTHER_HARMONICS_SHARE) * most
 
 
 cdef inline bint _is_faulted(const Energising* self, const Waveshape* shape, const Rows* rows, int r) noexcept nogil:
@@ -51,6 +58,7 @@ cdef inline bint _is_faulted(const Energising* self, const Waveshape* shape, con
         and shape.row[r].opposite > OPPOSITE_SHARE * shape.row[r].height
         and row.magnitude > largest_differential(rows) / 2
         and row.second < MOST_SECOND * row.magnitude and row.fifth < MOST_FIFTH * row.magnitude
+        and _has_several_harmonics(row)
     )
 
 
@@ -76,6 +84,9 @@ cdef inline void energising_step(
         slope = (now[r] - before[r]) * self.slope_gain
         bend = (now[r] - 2 * middle[r] + before[r]) * self.bend_gain
         # A current that was already flowing when the data began has no known onset.
-        self.least_squared[r] = smaller(self.least_squared[r], slope * slope + bend * bend if rows.available else 0.0)
+        if not rows.available:
+            self.least_squared[r] = 0
+        elif fabs(middle[r]) < CREST_SHARE * shape.row[r].height:
+            self.least_squared[r] = smaller(self.least_squared[r], slope * slope + bend * bend)
         self.largest_pu[r] = larger(self.largest_pu[r], rows.row[r].magnitude)
         self.faulted |= _is_faulted(self, shape, rows, r) << r

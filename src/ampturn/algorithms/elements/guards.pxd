@@ -86,4 +86,4 @@ cdef inline void guards_step(
     for r in range(rows.count):
         if self.magnetising and may_be_saturation(&self.external, r):
             keep_secure(&self.external, cycle)
-    open_ct_step(&self.open_ct, open_ct, layout, inputs, rows, cycle)
+    open_ct_step(&self.open_ct, open_ct, layout, inputs, rows, self.mismatch, cycle)

@@ -4,7 +4,8 @@
 #     differential + matrix[:, phase] * missing = 0
 #
 # `missing` closes the sum of the set's three phases, or is what the phase carried two cycles ago. It is
-# no more than a load current. The alarm stands until the phase carries current again.
+# no more than a load current. The alarm stands until the phase carries current again and the filters
+# have filled.
 
 from libc.math cimport fabs
 
@@ -12,11 +13,14 @@ from ampturn.algorithms.filters.arithmetic cimport larger, magnitude, scaled, sm
 from ampturn.algorithms.filters.cycle cimport Cycle, timed
 from ampturn.algorithms.inputs cimport Inputs
 from ampturn.algorithms.layout cimport MAX_CT_SETS, CtSet, Layout
-from ampturn.algorithms.rows cimport Rows, largest_differential
+from ampturn.algorithms.rows cimport Rows, largest_differential, largest_through
 
 cdef extern from *:
-    # An open input shows only noise and its converter's offset.
+    # An open input shows only noise about its converter's offset. Both grow with the CT's rating.
     const double SILENT_PU "0.03"
+    const double SILENT_OF_RATING "0.008"
+    const double OFFSET_OF_RATING "0.03"
+    const double RETURN_CYCLES "1.25"
     const double SILENT_CYCLES "0.4"
     # Less than this missing current cannot start an element; more is not load.
     const double LEAST_MISSING_PU "0.05"
@@ -30,7 +34,8 @@ cdef struct OpenCtSettings:
 
 
 cdef struct CtPhase:
-    double silent_cycles
+    double level  # the mean of the silence
+    double silent_cycles, flowing_cycles
     double complex remembered[2]
     bint is_open
 
@@ -42,32 +47,47 @@ cdef struct OpenCt:
     double missing_pu  # the same, where it is to secure 87T as well
 
 
-cdef inline bint _explains(const Rows* rows, int ct, int phase, double complex missing) noexcept nogil:
+cdef inline bint _explains(const Rows* rows, int ct, int phase, double complex missing, double mismatch) noexcept nogil:
     cdef double size = magnitude(missing), left = 0
     cdef int r
     for r in range(rows.count):
         left = larger(left, squared(rows.row[r].phasor + scaled(missing, rows.matrix[ct][r][phase])))
-    return (
-        LEAST_MISSING_PU < size < MOST_MISSING_PU and left < (UNEXPLAINED_SHARE * largest_differential(rows)) ** 2
-    )
+    cdef double allowed = UNEXPLAINED_SHARE * largest_differential(rows) + mismatch * largest_through(rows)
+    return LEAST_MISSING_PU < size < MOST_MISSING_PU and left < allowed * allowed
 
 
 cdef inline bint _has_opened(
-    const CtPhase* self, const CtSet* wiring, int ct, int phase, const Inputs* inputs, const Rows* rows
+    const CtPhase* self, const CtSet* wiring, int ct, int phase, const Inputs* inputs, const Rows* rows,
+    double mismatch,
 ) noexcept nogil:
     cdef double complex residual = 0
     cdef int p
     if wiring.phases == 3:
         for p in range(3):
             residual = residual + inputs.measured[wiring.inputs[p]]
-        if _explains(rows, ct, phase, -residual):
+        if _explains(rows, ct, phase, -residual, mismatch):
             return True
-    return _explains(rows, ct, phase, self.remembered[1] - inputs.measured[wiring.inputs[phase]])
+    return _explains(rows, ct, phase, self.remembered[1] - inputs.measured[wiring.inputs[phase]], mismatch)
+
+
+cdef inline void _listen(
+    CtPhase* self, double sample, double complex measured, double rated_pu, const Cycle* cycle
+) noexcept nogil:
+    cdef double noise = larger(SILENT_PU, SILENT_OF_RATING * rated_pu)
+    cdef bint silent = fabs(sample - self.level) < noise and fabs(sample) < noise + OFFSET_OF_RATING * rated_pu
+    self.silent_cycles = timed(self.silent_cycles, silent, cycle)
+    if not silent:
+        self.level = sample
+    else:
+        self.level += (sample - self.level) / (1 + self.silent_cycles * cycle.period)
+    self.flowing_cycles = timed(
+        self.flowing_cycles, self.silent_cycles < SILENT_CYCLES and squared(measured) > noise * noise, cycle
+    )
 
 
 cdef inline void open_ct_step(
     OpenCt* self, const OpenCtSettings* settings, const Layout* layout, const Inputs* inputs, const Rows* rows,
-    const Cycle* cycle,
+    double mismatch, const Cycle* cycle,
 ) noexcept nogil:
     cdef bint remember = cycle.new_quarter and cycle.quarter & 3 == 0
     cdef bint suspect = settings.enabled and rows.available and largest_differential(rows) > LEAST_MISSING_PU / 2
@@ -81,13 +101,11 @@ cdef inline void open_ct_step(
         for p in range(wiring.phases):
             phase = &self.phases[ct][p]
             i = wiring.inputs[p]
-            phase.silent_cycles = timed(phase.silent_cycles, fabs(inputs.sample[i]) < SILENT_PU, cycle)
+            _listen(phase, inputs.sample[i], inputs.measured[i], wiring.rated_pu, cycle)
             if phase.is_open:
-                phase.is_open = settings.enabled and (
-                    phase.silent_cycles > 0 or squared(inputs.measured[i]) < SILENT_PU * SILENT_PU
-                )
+                phase.is_open = settings.enabled and phase.flowing_cycles < RETURN_CYCLES
             elif suspect and phase.silent_cycles > SILENT_CYCLES:
-                phase.is_open = _has_opened(phase, wiring, ct, p, inputs, rows)
+                phase.is_open = _has_opened(phase, wiring, ct, p, inputs, rows, mismatch)
             self.alarm |= phase.is_open
             if remember:
                 phase.remembered[1] = phase.remembered[0]
