@@ -178,8 +178,9 @@ def test_simulated_frames_take_over_only_under_sim_and_until_it_is_cleared():
     assert (set(quality[-700:]), health.simulated) == ({0}, False)
 
 
-def test_simulated_frames_alone_are_explained():
-    run = Run(unit("A"), unit("B", simulated=True))
+@pytest.mark.parametrize("all_simulated", [False, True])
+def test_simulated_frames_alone_are_explained(all_simulated):
+    run = Run(unit("A", simulated=all_simulated), unit("B", simulated=True))
     assert "LPHD.Sim" in run.health[1].problem
 
 

@@ -154,12 +154,26 @@ def test_a_second_publisher_of_one_name(a, b, shift, source):
 
 
 def test_a_replaced_merging_unit_is_taken_up(a, b):
-    b.alter(0.3, 1, address=OTHER_SOURCE, conf_rev=2)
+    b.alter(0.3, 1, address=OTHER_SOURCE)
     assert Run(a, b).between(0.41).all()
 
 
+@pytest.mark.parametrize("gap_s", [0, 0.2])
+def test_the_first_conf_rev_holds_where_none_is_configured(a, b, gap_s):
+    b.drop(0.2, 0.2 + gap_s)
+    b.alter(0.2 + gap_s, 0.8, conf_rev=2, data=np.roll(b.data, 33, 0))
+    run = Run(a, b)
+    assert not run.between(0.2, 0.8)[:, 1].any()
+    assert run.between(0.81).all()
+
+
+def test_a_sender_that_pauses_for_a_second_has_lost_nothing(a, b):
+    run = Run(a, b, frames=[(at + 10**9 * (n >= 4000), frame) for n, (at, frame) in enumerate(merged(a, b))])
+    assert [(health.lost, health.jumps, health.state) for health in run.health] == [(0, 0, State.GOOD)] * 2
+
+
 @pytest.mark.parametrize("smp_synch", [0, 2])
-@pytest.mark.parametrize("shift", [-1200, 10, -10])
+@pytest.mark.parametrize("shift", [-1200, 1900, 10, -10])
 def test_a_restarted_unit_is_not_used_until_its_count_is_right(a, b, smp_synch, shift):
     b.drop(0.2, 0.4)
     b.alter(0.4, 0.7, count_shift=shift, smp_synch=smp_synch)

@@ -4,7 +4,7 @@ from libc.string cimport memcpy
 
 from ampturn.sv.asdu cimport Asdu, find_asdus, next_asdu
 from ampturn.sv.clocks cimport ELECTION_INTERVAL, elect_clock
-from ampturn.sv.output cimport output_is_due, write_blank, write_stream
+from ampturn.sv.output cimport explain_absences, output_is_due, write_blank, write_stream
 from ampturn.sv.sequence cimport admit, take
 from ampturn.sv.state cimport (
     ABSENT, MAX_BRIDGED, MAX_STRANGERS, MAX_SV_ID, NEVER, SAMPLE_INVALID, SILENCE_NS, Column, Slot, Stream,
@@ -110,7 +110,10 @@ cdef bint aligner_pull(Alignment* aligner, int64_t now_ns) noexcept nogil:
             aligner.cursor += 1
             aligner.index += 1
             return True
-        if quiet_ns <= SILENCE_NS or not aligner.begun:
+        if not aligner.begun:  # there is no output yet, but there may be a reason
+            explain_absences(aligner)
+            return False
+        if quiet_ns <= SILENCE_NS:
             return False
         if aligner.running:
             stop(aligner, True)

@@ -21,6 +21,7 @@ cdef inline void note_clock(Alignment* aligner, Stream* stream, const Asdu* asdu
     if asdu.synch == stream.health.smp_synch and asdu.grandmaster == stream.grandmaster:
         return
     if asdu.synch != stream.health.smp_synch and aligner.stream_count > 1 and aligner.policy != IGNORE:
+        index = min(index, <int64_t>((aligner.front_s + aligner.wait_s) * stream.rate) + 1)  # its count may be wild
         stream.trusted_from = max(stream.trusted_from, index)
     if stream.health.smp_synch == SYNCH_NONE and asdu.synch != SYNCH_NONE:
         forget_timing(&stream.timing)  # finding its clock is the one good reason for a count to jump

@@ -71,7 +71,10 @@ class Health:
                 "synchronise the merging units or, if they do share one, set network.synchronisation to ignore"
             ),
             State.CONFLICT: "two publishers use this svID, or its smpCnt went back",
-            State.WRONG_CONF_REV: f"it has confRev {self.conf_rev}, which is not the one expected",
+            State.WRONG_CONF_REV: (
+                f"it has confRev {self.conf_rev}, which is not the one configured or first heard: "
+                "check its channels, then correct conf_rev or restart"
+            ),
             State.WRONG_LAYOUT: (
                 f"its data set of {self.data_size} bytes ({self.data_size // 8} channels with quality) "
                 "does not hold the configured channels"

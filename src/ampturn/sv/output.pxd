@@ -136,10 +136,14 @@ cdef inline void write_stream(Alignment* aligner, Stream* stream) noexcept nogil
         set_state(aligner, stream, state)
 
 
-cdef inline void write_blank(Alignment* aligner) noexcept nogil:
-    cdef Stream* stream
+cdef inline void explain_absences(Alignment* aligner) noexcept nogil:
     cdef int i
     for i in range(aligner.stream_count):
-        stream = &aligner.streams[i]
-        write_invalid(aligner, stream)
-        set_state(aligner, stream, absence(aligner, stream))
+        set_state(aligner, &aligner.streams[i], absence(aligner, &aligner.streams[i]))
+
+
+cdef inline void write_blank(Alignment* aligner) noexcept nogil:
+    cdef int i
+    for i in range(aligner.stream_count):
+        write_invalid(aligner, &aligner.streams[i])
+    explain_absences(aligner)

@@ -18,6 +18,7 @@ from ampturn.wire.ethernet cimport ANY, Envelope, is_addressed, passes_simulatio
 cdef enum:
     CONFIRMING_RUN = 3  # samples in a row before a far-off count is believed
     CONFLICT_CYCLES = 2  # how long a stream stays invalid after a second publisher was heard
+    SETTLING_MS = 50  # a confRev that is not configured is the one first heard for this long
 
 
 cdef inline bint refuse(const Alignment* aligner, Stream* stream, int reason) noexcept nogil:
@@ -44,6 +45,13 @@ cdef inline void note_conflict(const Alignment* aligner, Stream* stream) noexcep
     stream.health.conflicts += 1
 
 
+cdef inline bint conf_rev_is_right(const Stream* stream, const Asdu* asdu) noexcept nogil:
+    """Another confRev means another data set, whose channels may lie elsewhere."""
+    if stream.conf_rev != ANY:
+        return asdu.conf_rev == stream.conf_rev
+    return asdu.conf_rev == stream.taken_conf_rev or stream.unchallenged_s < SETTLING_MS * 1e-3
+
+
 cdef inline bint admit(Alignment* aligner, Stream* stream, const Envelope* envelope, const Asdu* asdu) noexcept nogil:
     cdef bint was_simulated = stream.health.simulated
     if not is_addressed(envelope, stream.destination, stream.appid):
@@ -52,25 +60,29 @@ cdef inline bint admit(Alignment* aligner, Stream* stream, const Envelope* envel
     cdef bint passes = passes_simulation(envelope.simulated, aligner.accept_simulated, &stream.health.simulated)
     if stream.health.simulated != was_simulated:
         change_publisher(aligner, stream)
+        stream.unchallenged_s = 0
         aligner.revision += 1
     if not passes:
         return refuse(aligner, stream, SIMULATED_ONLY) if envelope.simulated else False
-    if stream.conf_rev != ANY and asdu.conf_rev != stream.conf_rev:
+    if not conf_rev_is_right(stream, asdu):
         stream.health.conf_rev = asdu.conf_rev
         return refuse(aligner, stream, WRONG_CONF_REV)
     if not stream.min_size <= asdu.data.size <= stream.max_size:
         stream.health.data_size = <int>asdu.data.size
         return refuse(aligner, stream, WRONG_LAYOUT)
-    if stream.count >= 0 and (envelope.source != stream.source or asdu.conf_rev != stream.health.conf_rev):
+    if stream.count >= 0 and (envelope.source != stream.source or asdu.conf_rev != stream.taken_conf_rev):
         # Another publisher, or this one reconfigured: it is believed only once the first has fallen silent.
         stream.foreign_s += stream.period_s
+        if asdu.conf_rev != stream.taken_conf_rev:
+            stream.unchallenged_s = 0
         if aligner.now_ns - stream.head_ns < SILENCE_NS and stream.foreign_s < SILENCE_NS * 1e-9:
             note_conflict(aligner, stream)
             return refuse(aligner, stream, CONFLICT if envelope.source != stream.source else WRONG_CONF_REV)
         change_publisher(aligner, stream)
     stream.source = envelope.source
     stream.foreign_s = 0
-    stream.health.conf_rev = asdu.conf_rev
+    stream.unchallenged_s += stream.period_s
+    stream.health.conf_rev = stream.taken_conf_rev = asdu.conf_rev
     stream.health.data_size = <int>asdu.data.size
     return True
 
@@ -159,8 +171,8 @@ cdef inline bint take(Alignment* aligner, Stream* stream, const Asdu* asdu) noex
         return refuse(aligner, stream, WRONG_RATE)
     if not (follows and stream.joined):
         index = nearest_index(aligner, stream, asdu.count)
-        if follows and aligner.running and index - stream.head > stream.wrap and is_in_step(aligner, stream, index):
-            follows = False  # away for a whole number of seconds, or the timeline has restarted
+        if not stream.interrupted and index - stream.head > stream.wrap and is_in_step(aligner, stream, index):
+            follows = False  # it was away for a whole number of seconds
         if stream.count >= 0 and not follows and not take_out_of_order(aligner, stream, asdu, &index):
             return False
     if not stream.joined:
@@ -178,7 +190,7 @@ cdef inline bint take(Alignment* aligner, Stream* stream, const Asdu* asdu) noex
     stream.head = index
     stream.head_ns = aligner.now_ns
     stream.count = asdu.count
-    stream.stray_run = 0
+    stream.stray_run = stream.interrupted = 0
     stream.refusal = GOOD
     stream.health.received += 1
     return True

@@ -112,8 +112,11 @@ cdef struct Stream:
     int stray_count  # a run of smpCnt that does not follow the head
     int stray_run
     int64_t source
+    uint32_t taken_conf_rev
+    double unchallenged_s  # how much it has sent with that confRev, and none other heard
     double foreign_s  # how much another source has sent since this one last did
     bint joined  # in step with the timeline, so that the output waits for it
+    bint interrupted  # it left because the timeline stopped
     uint64_t late_on_leaving  # health.late when it last joined or left
     int64_t trusted_from
     int64_t conflict_until

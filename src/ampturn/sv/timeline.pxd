@@ -68,6 +68,7 @@ cdef inline void stop(Alignment* aligner, bint silent) noexcept nogil:
     cdef int i
     for i in range(aligner.stream_count):
         stream = &aligner.streams[i]
+        stream.interrupted |= stream.joined
         stream.joined = False
         if silent and not has_jumped(stream):
             forget_timing(&stream.timing)  # what comes next may be another test, with other delays
