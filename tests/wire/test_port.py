@@ -44,6 +44,15 @@ def test_the_kernel_passes_only_what_is_wanted_under_any_tag():
         assert GROUP in subprocess.check_output([need("ip"), "maddr", "show", "ied-a"], text=True)
 
 
+def test_a_port_can_be_narrowed_to_one_publisher():
+    wanted = bytes([3]) + frame()[1:]
+    with namespace(LAN_A), Port.open("ied-a") as ied, Port.open("bus-a") as bus:
+        ied.hear_only(wanted[:12])
+        for each in (frame(), wanted[:5] + b"x" + wanted[6:], wanted[:11] + b"x" + wanted[12:], wanted):
+            bus.send(each)
+        assert received(ied, 1) == [wanted[:1]]
+
+
 def test_a_full_ring_counts_what_it_drops_and_goes_on():
     with namespace(LAN_A), Port.open("ied-a", slots=64) as ied, Port.open("bus-a") as bus:
         for mark in range(100):
@@ -68,7 +77,8 @@ def test_a_link_may_go_down_or_be_replaced():
     with namespace(LAN_A, LAN_B), Port.open("ied-a", "ied-b") as ied:
         ip("link", "set", "ied-a", "down")
         assert ied.send(frame())
-        assert [(link["up"], link["unsent"]) for link in ied.links()][0] == (False, 1)
+        lan_a, _ = ied.links()
+        assert (lan_a["up"], lan_a["unsent"]) == (False, 1)
         began = time.thread_time()
         assert not ied.receive(0.2)
         assert time.thread_time() - began < 0.1  # it slept

@@ -1,7 +1,6 @@
 """Opening one attachment to the bus: a packet socket with its ring, or a local datagram socket."""
 
 import contextlib
-import ctypes
 import fcntl
 import mmap
 import os
@@ -18,7 +17,7 @@ SLOT_BYTES = 2048
 _BLOCK_BYTES = 1 << 16  # a whole number of pages, whatever their size
 
 # From linux/if_packet.h and its neighbours; Python's socket module lacks them.
-_SOL_PACKET, _ETH_P_ALL, _SO_ATTACH_FILTER = 263, 3, 26
+_SOL_PACKET, _ETH_P_ALL = 263, 3
 _ADD_MEMBERSHIP, _RX_RING, _STATISTICS, _VERSION, _IGNORE_OUTGOING = 1, 5, 6, 10, 23
 _TPACKET_V2, _MR_MULTICAST, _MR_ALLMULTI = 1, 0, 2
 _SIOCGIFFLAGS, _IFF_LOOPBACK, _IFF_RUNNING = 0x8913, 0x8, 0x40
@@ -44,10 +43,7 @@ class PacketInterface:
                 f"opening {name} needs the capability CAP_NET_RAW: run as root, or grant it with "
                 "AmbientCapabilities=CAP_NET_RAW (systemd) or --cap-add NET_RAW (a container)"
             ) from None
-        code = ctypes.create_string_buffer(packet_filter.program(wanted))
-        self.socket.setsockopt(
-            socket.SOL_SOCKET, _SO_ATTACH_FILTER, struct.pack("HP", len(code) // 8, ctypes.addressof(code))
-        )
+        packet_filter.attach(self.socket, packet_filter.program(wanted))
         self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_PRIORITY, _HIGHEST_UNPRIVILEGED_PRIORITY)
         self.ring = self._map_ring(slots)
         if self._flags() & _IFF_LOOPBACK:  # it shows each frame twice, going and coming

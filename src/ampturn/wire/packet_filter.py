@@ -1,5 +1,7 @@
-"""The classic BPF program that keeps other traffic in the kernel."""
+"""The classic BPF programs that keep other traffic in the kernel."""
 
+import ctypes
+import socket
 import struct
 from collections.abc import Collection, Mapping
 
@@ -9,6 +11,8 @@ from ampturn.wire.frames import HSR, OUTER_VLAN, VLAN
 Wanted = Mapping[int, Collection[int] | None]
 
 _SET_X, _LOAD_AT_X, _X_TO_A, _A_TO_X, _ADD, _IF_EQUAL, _RETURN = 0x01, 0x48, 0x87, 0x07, 0x04, 0x15, 0x06
+_LOAD_WORD = 0x20
+_SO_ATTACH_FILTER = 26
 _WHOLE_FRAME = 0xFFFF
 _MAX_APPIDS = 100  # a jump reaches 255 instructions
 
@@ -44,4 +48,21 @@ def program(wanted: Wanted) -> bytes:
         branch = _accept(appids)
         code += [(_IF_EQUAL, 0, len(branch), ethertype), *branch]
     code.append((_RETURN, 0, 0, 0))
+    return _assemble(code)
+
+
+def address_program(addresses: bytes) -> bytes:
+    """Passes one byte of each frame that begins with these twelve."""
+    code = []
+    for place, word in enumerate(struct.unpack(">3I", addresses)):
+        code += [(_LOAD_WORD, 0, 0, 4 * place), (_IF_EQUAL, 0, 5 - 2 * place, word)]
+    return _assemble([*code, (_RETURN, 0, 0, 1), (_RETURN, 0, 0, 0)])
+
+
+def _assemble(code: list[_Instruction]) -> bytes:
     return b"".join(struct.pack("HBBI", *instruction) for instruction in code)
+
+
+def attach(listener: socket.socket, code: bytes) -> None:
+    held = ctypes.create_string_buffer(code)
+    listener.setsockopt(socket.SOL_SOCKET, _SO_ATTACH_FILTER, struct.pack("HP", len(code) // 8, ctypes.addressof(held)))

@@ -28,15 +28,13 @@ cdef struct Sockets:
     int lan_count  # two means PRP
     int turn
     void* lent  # the ring slot that the caller is reading
-    int wake_fd  # set it to have port_wait return when this is readable; -1 for none
-    bint woken  # wake_fd was readable in the last port_wait
     uint8_t[6] mac
     uint16_t prp_sequence
     uint16_t supervision_sequence
     int64_t supervision_due_ns
 
 
-# Sleeps until a frame is there, wake_fd is readable, a signal comes or the time is up.
+# Sleeps until a frame is there, a signal comes or the time is up.
 cdef void port_wait(Sockets* port, int64_t timeout_ns) noexcept nogil
 
 # The next frame, without blocking; on a network interface without a system call. Call it until it returns False.

@@ -32,6 +32,9 @@ class Port:
     def receive(self, timeout_s: float = 0.0, limit: int = 1024) -> list[tuple[int, bytes]]:
         """The frames that have come, each with its time in UTC nanoseconds; waits for the first."""
 
+    def hear_only(self, addresses: bytes) -> None:
+        """From now on, only the first byte of each frame that begins with this destination and source."""
+
     def links(self) -> list[_Link]:
         """Each interface's state and counts. Also takes up an interface or listener that has come back."""
 

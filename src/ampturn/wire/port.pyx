@@ -12,6 +12,7 @@ from ampturn.wire.prp cimport (
 
 import time
 
+from ampturn.wire import packet_filter
 from ampturn.wire.frames import GOOSE, SV, WireError, mac_bytes
 from ampturn.wire.interface import LOCAL_PREFIX, SLOT_BYTES, LocalInterface, PacketInterface
 
@@ -71,7 +72,7 @@ cdef bint port_next(Sockets* port, Frame* frame) noexcept nogil:
 
 
 cdef void port_wait(Sockets* port, int64_t timeout_ns) noexcept nogil:
-    cdef linux.pollfd[MAX_LANS + 1] watched
+    cdef linux.pollfd[MAX_LANS] watched
     cdef timespec timeout
     cdef Mailbox* box
     cdef int i, error = 0
@@ -84,11 +85,9 @@ cdef void port_wait(Sockets* port, int64_t timeout_ns) noexcept nogil:
             box.drained = False
             if box.taken < box.count:
                 timeout_ns = 0
-    watched[port.lan_count] = linux.pollfd(port.wake_fd, linux.POLLIN, 0)
     timeout.tv_sec = max(timeout_ns, 0) // 1_000_000_000
     timeout.tv_nsec = max(timeout_ns, 0) % 1_000_000_000
-    linux.ppoll(watched, port.lan_count + 1, &timeout, NULL)
-    port.woken = watched[port.lan_count].revents != 0
+    linux.ppoll(watched, port.lan_count, &timeout, NULL)
     for i in range(port.lan_count):
         if watched[i].revents & linux.POLLERR:  # a link went down; until that is read, no wait would sleep
             linux.getsockopt(watched[i].fd, linux.SOL_SOCKET, linux.SO_ERROR, &error, &size)
@@ -134,7 +133,6 @@ cdef class Port:
         cdef uint8_t[::1] ring
         cdef Lan* lan
         self.interfaces = tuple(interfaces)
-        self.state.wake_fd = -1
         self.state.mac = mac_bytes(self.mac)
         for index, interface in enumerate(self.interfaces[:MAX_LANS]):
             lan = &self.state.lans[index]
@@ -193,6 +191,11 @@ cdef class Port:
             left_ns = deadline_ns - time.monotonic_ns()
             if frames or left_ns <= 0:
                 return frames
+
+    def hear_only(self, addresses):
+        for interface in self.interfaces:
+            if interface.ring is not None:
+                packet_filter.attach(interface.socket, packet_filter.address_program(addresses))
 
     def links(self):
         return [
