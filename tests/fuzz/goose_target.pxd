@@ -1,0 +1,1 @@
+include "ampturn/goose/subscribe.pxd"

@@ -1,0 +1,1 @@
+include "ampturn/sv/align.pxd"
