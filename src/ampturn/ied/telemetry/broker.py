@@ -1,5 +1,6 @@
 """From the `mqtt:` settings to a client: topics, TLS and credentials."""
 
+import hashlib
 import os
 import re
 import ssl
@@ -28,13 +29,18 @@ class Broker:
     def port(self) -> int:
         return self.settings.port or (8883 if self.tls else 1883)
 
+    @property
+    def client_id(self) -> str:
+        """The same each time, so that a new connection ends a dead one before its will can follow our `online`."""
+        return self.settings.client_id or "ampturn" + hashlib.sha256(self.prefix.encode()).hexdigest()[:16]
+
     def client(self) -> aiomqtt.Client:
         return aiomqtt.Client(
             self.settings.host,
             self.port,
             username=self.settings.username,
             password=self.password,
-            identifier=self.settings.client_id,
+            identifier=self.client_id,
             tls_context=self.tls,
             will=aiomqtt.Will(f"{self.prefix}/status", "offline", qos=1, retain=True),
             keepalive=KEEPALIVE_S,

@@ -69,9 +69,13 @@ class Describer:
         def available(values: Any, unavailable: int) -> list[float | None]:
             return [None if status.flags & unavailable else _rounded(value) for value in values]
 
-        rows = {"differential_pu": status.differential, "restraint_pu": status.restraint}
-        rows |= {"threshold_pu": status.threshold, "second_harmonic": status.second_harmonic}
-        rows |= {"fifth_harmonic": status.fifth_harmonic}
+        rows = {
+            "differential_pu": status.differential,
+            "restraint_pu": status.restraint,
+            "threshold_pu": status.threshold,
+            "second_harmonic_pu": status.second_harmonic,
+            "fifth_harmonic_pu": status.fifth_harmonic,
+        }
         return {
             "frequency_hz": _rounded(status.frequency_hz) if status.frequency_measured else None,
             **{

@@ -39,8 +39,8 @@ _ROWS = {
     "differential_pu": "Differential current",
     "restraint_pu": "Restraint current",
     "threshold_pu": "The differential current at which 87T would operate",
-    "second_harmonic": "Second harmonic of the differential current, as a share of its fundamental",
-    "fifth_harmonic": "Fifth harmonic of the differential current, as a share of its fundamental",
+    "second_harmonic_pu": "Second harmonic of the differential current",
+    "fifth_harmonic_pu": "Fifth harmonic of the differential current",
 }
 
 
