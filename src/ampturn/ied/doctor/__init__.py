@@ -1,0 +1,1 @@
+"""Checks of whether this host can run the device."""
