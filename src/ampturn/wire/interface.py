@@ -84,7 +84,7 @@ class PacketInterface:
 
     def dropped(self) -> int:
         """Frames that found the ring full."""
-        self._dropped += struct.unpack("2I", self.socket.getsockopt(_SOL_PACKET, _STATISTICS, 8))[1]
+        self._dropped += int(struct.unpack("2I", self.socket.getsockopt(_SOL_PACKET, _STATISTICS, 8))[1])
         return self._dropped
 
     def close(self) -> None:

@@ -29,7 +29,8 @@ def command(
 ) -> None:
     """Check this host's rights, interface, clock and scheduling jitter. Exits with 1 if it could not protect."""
     config = load_config(configuration, ied) if configuration else None
-    network, mms = (config.network, config.mms) if config else (Network(), Mms())
+    network = config.network if config else Network.model_validate({})
+    mms = config.mms if config else Mms.model_validate({})
     findings = [
         *check_rights(network.real_time.priority, str(mms.address), mms.listening_port),
         *check_bus(interface or network.interfaces, config, seconds),
