@@ -114,6 +114,8 @@ def main():
                 if flag in WATCHED:
                     raised[flag.name] += 1
                     print(f"{flag.name} within {BLOCK_S} s after {start_s + block * BLOCK_S} s", flush=True)
+        if (start_s + STRETCH_S) % 3600 == 0:
+            print(f"hour {start_s // 3600 + 1}: armed at 0.01 pu for {np.mean(sensitive):.1%} so far", flush=True)
     print(", ".join(f"{count} {name}" for name, count in day.happenings.most_common()))
     print(f"Blocks of {BLOCK_S} s with: " + ", ".join(f"{flag.name} {raised[flag.name]}" for flag in WATCHED))
     print(f"87S was armed at 0.01 pu for {np.mean(sensitive):.1%} of the time; coverage is {status.coverage:.0%}.")

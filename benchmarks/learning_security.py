@@ -1,9 +1,10 @@
 """Seeded random events on relays that have learned: does the sensitive stage ever trip falsely, and what does it see?
 
-    python benchmarks/learning_security.py [--cases 1000] [--first 0]
+    python benchmarks/learning_security.py [--stations 200] [--first 0]
 
-Every family of transformer is drawn, with metering cores added to its CTs. Each relay first learns for 24 s on the
-case's own CTs. The event then comes late enough to find the stage armed, and is followed for two more seconds.
+A station is a transformer of any family, rating and sample rate, with metering cores added to its CTs. Its relay
+learns for 24 s. Each event then comes late enough to find the stage armed, and is followed for 1.6 s more. Two of a
+station's ten events are winding faults of 0.014 to 0.05 pu; most of the others come with an upset.
 """
 
 import argparse
@@ -14,13 +15,19 @@ from dataclasses import replace
 import numpy as np
 
 from ampturn.algorithms.flags import Flag
+from ampturn.algorithms.status import BRIDGED, INVALID
+from ampturn.ied.settings.inputs import inputs
 from ampturn.ied.settings.load import parse_config
-from ampturn.ied.settings.relay import build_kernel
+from ampturn.ied.settings.relay import build_kernel, build_plan
+from ampturn.ied.settings.values import with_values
 from ampturn.ied.testset import KINDS, Simulation, random_case, random_scenario, training
 from ampturn.ied.testset.model.scenario import Supply, constant
 
-LEAD_S, AFTERMATH_S, TRAINING_S = 0.4, 2.0, 24.0
+LEAD_S, AFTERMATH_S, TRAINING_S = 0.4, 1.6, 24.0
+FAULTS, HARMLESS = 2, 8
 ANSWER_CYCLES = 15
+UPSETS = ("no upset", "lost stream", "bridged samples", "setting change", "changed CT", "remanence")
+OTHER_SETTINGS = ({"sensitive.pickup": 0.1}, {"learning.enabled": False}, {"ratio_tracking.source": "off"})
 
 
 def with_metering(config):
@@ -49,69 +56,126 @@ def later(scenario):
     )
 
 
-def run(config, scenario, kernel, steps_per_cycle):
+def samples_of(config, scenario, steps_per_cycle):
     simulation = Simulation(config, scenario, steps_per_cycle=steps_per_cycle)
-    return kernel.run(simulation.advance(round(scenario.duration_s * config.rate_hz))[0]).flags
+    return simulation.advance(round(scenario.duration_s * config.rate_hz))[0]
 
 
-def taught_tables(config, scenario):
-    """What a relay learns on this scenario's CTs in healthy service, with every winding loaded in turn with the rest."""
-    healthy = random_scenario(config, "steady")
-    supply = Supply(constant(1.0), constant(1.0), scenario.supply.negative_sequence, scenario.supply.harmonics)
-    iron = replace(scenario.iron, residual_flux_pu=())
-    lesson = replace(healthy, instruments=scenario.instruments, supply=supply, iron=iron)
-    lesson = training(replace(lesson, tap_position=scenario.tap_position), TRAINING_S)
-    ramp, shares = lesson.loads[0].current_pu, [load.current_pu[0][1] for load in healthy.loads]
+def taught_tables(config, station):
+    """What a relay learns in healthy service, as all its loads rise and fall together."""
+    supply = Supply(constant(1.0), constant(1.0), station.supply.negative_sequence, station.supply.harmonics)
+    lesson = training(replace(station, supply=supply), TRAINING_S)
+    ramp, shares = lesson.loads[0].current_pu, [load.current_pu[0][1] for load in station.loads]
     loads = tuple(
         replace(load, current_pu=tuple((time_s, level * share / sum(shares)) for time_s, level in ramp))
-        for load, share in zip(healthy.loads, shares, strict=True)
+        for load, share in zip(station.loads, shares, strict=True)
     )
     kernel = build_kernel(config)
-    run(config, replace(lesson, loads=loads), kernel, 80)
+    kernel.run(samples_of(config, replace(lesson, loads=loads), 80))
     return kernel.tables()
 
 
-def draw_case(seed):
-    """A harmless event, or one time in six a winding fault of 0.014 to 0.05 pu."""
-    draw = random.Random(seed)
-    config = with_metering(random_case(seed, "steady", draw.choice((None, "metering", "tap-changer")))[0])
-    while True:
-        kind = "incomplete-turn" if draw.random() < 1 / 6 else draw.choice(list(KINDS))
-        if KINDS[kind].suits(config):
-            scenario = random_scenario(config, kind, seed)
-            if scenario.fault_s is None or kind == "incomplete-turn":
-                return config, later(scenario)
+def at_station(scenario, station):
+    """The event keeps its own network, knees and remanence, and meets the errors that were learned."""
+    cts = {
+        key: replace(station.instruments.cts[key], knee=ct.knee, remanence=ct.remanence)
+        for key, ct in scenario.instruments.cts.items()
+    }
+    iron = replace(scenario.iron, magnetising_pu=station.iron.magnetising_pu, loss_pu=station.iron.loss_pu)
+    return replace(scenario, instruments=replace(station.instruments, cts=cts), iron=iron)
 
 
-def outcome(config, scenario):
-    kernel = build_kernel(config)
-    kernel.load_tables(taught_tables(config, scenario))
-    flags = run(config, scenario, kernel, 240)
+def events(config, station, draw):
+    """Each with its upset."""
+    kinds, harmless = [kind for kind in KINDS if KINDS[kind].suits(config)], 0
+    for _ in range(FAULTS):
+        yield later(at_station(random_scenario(config, "incomplete-turn", draw.getrandbits(32)), station)), UPSETS[0]
+    while harmless < HARMLESS:
+        scenario = random_scenario(config, draw.choice(kinds), draw.getrandbits(32))
+        if scenario.fault_s is None:
+            harmless += 1
+            yield later(at_station(scenario, station)), draw.choice(UPSETS)
+
+
+def spoil(config, samples, upset, draw):
+    """Changes the samples, and returns their quality."""
+    channels, quality = inputs(config), np.zeros(samples.shape, np.uint8)
+    chosen, start = draw.choice(channels), round(draw.uniform(0.2, 1.2) * config.rate_hz)
+    stream = [n for n, each in enumerate(channels) if (each.group, each.kind) == (chosen.group, chosen.kind)]
+    core = draw.choice([n for n, each in enumerate(channels) if each.kind == "phase"])
+    gain = 1 + draw.choice((-1, 1)) * draw.uniform(0.005, 0.04)
+    if upset == "lost stream":
+        quality[start : start + round(config.rate_hz * 10 ** draw.uniform(-3, -0.3)), stream] = INVALID
+    elif upset == "bridged samples":
+        for first in draw.sample(range(start, start + config.rate_hz // 2, 8), 20):
+            samples[first : first + 3, stream] = np.linspace(*samples[[first - 1, first + 3]][:, stream], 5)[1:4]
+            quality[first : first + 3, stream] = BRIDGED
+    elif upset == "changed CT":  # since the tables were learned
+        samples[:, core] *= gain
+    elif upset == "remanence":  # from its first heavy current on, a CT errs differently
+        samples[np.maximum.accumulate(np.abs(samples[:, core]) > 3 * channels[core].rated_a), core] *= gain
+    return quality
+
+
+def outcome(config, tables, scenario, upset, draw):
+    """What was seen, and the status just before the event."""
+    samples = samples_of(config, scenario, 240)
+    quality, kernel = spoil(config, samples, upset, draw), build_kernel(config)
+    kernel.load_tables(tables)
+    plans = [build_plan(config)] * 4
+    if upset == "setting change":
+        plans[2] = build_plan(with_values(config, draw.choice(OTHER_SETTINGS)))
+    edges = [round(time_s * config.rate_hz) for time_s in (LEAD_S, draw.uniform(0.4, 0.9), draw.uniform(0.9, 1.8))]
+    traces, statuses = [], []
+    for plan, values, bits in zip(plans, np.split(samples, edges), np.split(quality, edges), strict=True):
+        kernel.apply(plan)
+        traces.append(kernel.run(values, bits).flags)
+        statuses.append(kernel.status().learning)
+    flags = np.concatenate(traces)
     seen = Flag(int(np.bitwise_or.reduce(flags)))
-    found = {"cases": 1, "armed at the end": kernel.status().learning.armed}
+    found = {"cases": True, "armed before": statuses[0].armed}
     found |= {"87S alarms": Flag.SENSITIVE_ALARM in seen, "metering alarms": Flag.METERING_ALARM in seen}
     if scenario.fault_s is None:
-        return found | {"false 87S trips": Flag.SENSITIVE in seen, "false trips of any element": Flag.TRIP in seen}
-    cycles = (np.argmax(flags & np.uint64(Flag.TRIP) != 0) / config.rate_hz - scenario.fault_s) * config.frequency
-    return found | {"tripped in time": Flag.TRIP in seen and 0 < cycles < ANSWER_CYCLES}
+        found |= {"false 87S trips": Flag.SENSITIVE in seen, "false trips of any element": Flag.TRIP in seen}
+    else:
+        cycles = (np.argmax(flags & np.uint64(Flag.TRIP) != 0) / config.rate_hz - scenario.fault_s) * config.frequency
+        found["tripped in time"] = Flag.TRIP in seen and 0 < cycles < ANSWER_CYCLES
+    return found, statuses[0]
+
+
+def cases(seed):
+    draw = random.Random(seed)
+    config = with_metering(random_case(seed, "steady", draw.choice((None, "metering", "tap-changer")))[0])
+    station = random_scenario(config, "steady", seed)
+    tables = taught_tables(config, station)
+    for scenario, upset in events(config, station, draw):
+        yield config, scenario, upset, *outcome(config, tables, scenario, upset, draw)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--cases", type=int, default=1000)
+    parser.add_argument("--stations", type=int, default=200)
     parser.add_argument("--first", type=int, default=0)
     arguments = parser.parse_args()
-    counts = defaultdict(Counter)
-    for seed in range(arguments.first, arguments.first + arguments.cases):
-        config, scenario = draw_case(seed)
-        found = outcome(config, scenario)
-        counts[scenario.kind].update({name: int(value) for name, value in found.items()})
-        if found.get("false trips of any element") or not found.get("tripped in time", True):
-            what = [name for name, value in found.items() if value and name != "cases"]
-            print(f"seed {seed}: {scenario.kind} on {config.transformer.connection} went wrong: {what}", flush=True)
+    counts, standing = defaultdict(Counter), []
+    for seed in range(arguments.first, arguments.first + arguments.stations):
+        for config, scenario, upset, found, before in cases(seed):
+            for name in (scenario.kind, *((f"with {upset}", "all harmless") if scenario.fault_s is None else ())):
+                counts[name].update({what: int(value) for what, value in found.items()})
+            if scenario.fault_s and not config.transformer.tap_changer:
+                core_pu = np.hypot(scenario.iron.magnetising_pu, scenario.iron.loss_pu)
+                standing.append((before.uncorrected_pu, before.unbalance_pu, core_pu, before.threshold_pu))
+            if found.get("false trips of any element") or not found.get("tripped in time", True):
+                what = [name for name, value in found.items() if value and name != "cases"]
+                where = f"{config.transformer.connection} at a threshold of {before.threshold_pu:.3f}"
+                print(f"station {seed}: {scenario.kind} with {upset} on {where} went wrong: {what}", flush=True)
     for kind, counted in sorted(counts.items()):
         print(f"{kind:24}" + ", ".join(f"{count} {name}" for name, count in counted.items()))
-    raise SystemExit(any(counted["false 87S trips"] for counted in counts.values()))
+    print(f"Before the {len(standing)} faults without a tap changer: median, 95th percentile, largest")
+    names = ("unbalance, uncorrected", "unbalance, corrected", "no-load current", "87S threshold")
+    for name, values in zip(names, zip(*standing, strict=True), strict=False):
+        print(f"{name:24}" + "".join(f"{value:8.4f}" for value in np.percentile(values, (50, 95, 100))))
+    raise SystemExit(bool(counts["all harmless"]["false 87S trips"]))
 
 
 if __name__ == "__main__":
