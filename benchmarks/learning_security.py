@@ -64,7 +64,8 @@ def samples_of(config, scenario, steps_per_cycle):
 def taught_tables(config, station):
     """What a relay learns in healthy service, as all its loads rise and fall together."""
     supply = Supply(constant(1.0), constant(1.0), station.supply.negative_sequence, station.supply.harmonics)
-    lesson = training(replace(station, supply=supply), TRAINING_S)
+    sources = tuple(source for source in station.sources if source.winding == 0)  # an infeed would take half the load
+    lesson = training(replace(station, supply=supply, sources=sources), TRAINING_S)
     ramp, shares = lesson.loads[0].current_pu, [load.current_pu[0][1] for load in station.loads]
     loads = tuple(
         replace(load, current_pu=tuple((time_s, level * share / sum(shares)) for time_s, level in ramp))
