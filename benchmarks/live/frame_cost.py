@@ -17,7 +17,7 @@ from benchmarks.live import rig
 from tests.lab import namespace, wait_for
 
 TURN_S = 2
-CASES = ((2, 4000, True), (2, 4000, False), (4, 4000, True), (4, 4000, False), (16, 4800, False))
+CASES = ((2, 4000, True), (2, 4000, False), (4, 4000, True), (4, 4000, False), (16, 4800, True), (16, 4800, False))
 
 
 @contextlib.contextmanager

@@ -9,11 +9,9 @@ deciding frame is sent to the kernel's stamp on the answer at the far end.
 
 import argparse
 import contextlib
-import ctypes
 import os
 import signal
 import socket
-import struct
 import sys
 import tempfile
 import time
@@ -47,7 +45,7 @@ with MmsClient.connect("127.0.0.1", int(sys.argv[1]), timeout=60) as client:
             client.read(f"T1PROT/{reference}")
         time.sleep(0.01)
 """
-_SO_ATTACH_FILTER, _ETH_P_ALL = 26, 3
+_ETH_P_ALL = 3
 
 
 def tapes(config):
@@ -66,9 +64,7 @@ def tapes(config):
 @contextlib.contextmanager
 def bare_loop(interface):
     with tempfile.TemporaryDirectory() as folder, socket.socket(socket.AF_PACKET, socket.SOCK_RAW, 0) as listener:
-        code = ctypes.create_string_buffer(packet_filter.program({SV: [BARE_APPID, BARE_APPID + 1]}))
-        program = struct.pack("HP", len(code) // 8, ctypes.addressof(code))
-        listener.setsockopt(socket.SOL_SOCKET, _SO_ATTACH_FILTER, program)
+        packet_filter.attach(listener, packet_filter.program({SV: [BARE_APPID, BARE_APPID + 1]}))
         listener.bind((interface, _ETH_P_ALL))
         command = [rig.compiled("bare_loop", folder)]
         with rig.process(command, stdin=listener, preexec_fn=lambda: rig.real_time(rig.MEASURED_CPU)):

@@ -4,9 +4,6 @@ It carries no data: every frame is still read from the port, with the time at wh
 """
 
 import contextlib
-import ctypes
-import socket
-import struct
 
 from ampturn.ied.runtime import ports, subscriptions
 from ampturn.ied.runtime.waiting import Waiter
@@ -17,7 +14,6 @@ from ampturn.wire.port import Port
 # With fewer streams the first frame of a burst wakes the loop just in time for the last, which is quicker.
 FEWEST_STREAMS = 5
 SLOTS = 32
-_LOAD_WORD, _IF_EQUAL, _RETURN, _SO_ATTACH_FILTER = 0x20, 0x15, 0x06, 26
 
 
 def opened(config: Config) -> contextlib.AbstractContextManager[Port | None]:
@@ -45,17 +41,6 @@ class Tuner:
         if max(counts) > 2 * counts[self._stream]:  # not for every change of a close order
             self._stream = counts.index(max(counts))
         if (addresses := now[self._stream][1]) != self._addresses and counts[self._stream]:
-            for interface in self._doorbell.interfaces:
-                _hear_only(interface.socket, addresses)
+            self._doorbell.hear_only(addresses)  # not by APPID, which merging units often share
             self._addresses = addresses
         self._waiter.tune(self._stream)
-
-
-def _hear_only(listener: socket.socket, addresses: bytes) -> None:
-    """By destination and source, since merging units often share an APPID."""
-    code = []
-    for place, word in enumerate(struct.unpack(">3I", addresses)):
-        code += [(_LOAD_WORD, 0, 0, 4 * place), (_IF_EQUAL, 0, 5 - 2 * place, word)]
-    code += [(_RETURN, 0, 0, 1), (_RETURN, 0, 0, 0)]
-    program = ctypes.create_string_buffer(b"".join(struct.pack("HBBI", *instruction) for instruction in code))
-    listener.setsockopt(socket.SOL_SOCKET, _SO_ATTACH_FILTER, struct.pack("HP", len(code), ctypes.addressof(program)))
