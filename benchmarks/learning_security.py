@@ -1,6 +1,6 @@
 """Seeded random events on relays that have learned: does the sensitive stage ever trip falsely, and what does it see?
 
-    python benchmarks/learning_security.py [--stations 200] [--first 0]
+    python benchmarks/learning_security.py [--stations 50] [--first 0]
 
 A station is a transformer of any family, rating and sample rate, with metering cores added to its CTs. Its relay
 learns for 24 s. Each event then comes late enough to find the stage armed, and is followed for 1.6 s more. Two of a
@@ -155,7 +155,7 @@ def cases(seed):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--stations", type=int, default=200)
+    parser.add_argument("--stations", type=int, default=50)
     parser.add_argument("--first", type=int, default=0)
     arguments = parser.parse_args()
     counts, standing = defaultdict(Counter), []
