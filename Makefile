@@ -12,7 +12,7 @@ test: build
 lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint $$(find src tests benchmarks -name '*.pyx' -o -name '*.pxd')
+	PATH=$(BIN):$$PATH cython-lint $$(find src tests benchmarks -name '*.pyx' -o -name '*.pxd')
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 

@@ -60,12 +60,15 @@ cdef inline void _measure(
     rows_step(&self.rows, &plan.layout, &self.inputs, &self.cycle)
 
 
-cdef inline uint64_t _step_balance_elements(Protection* self, const Plan* plan) noexcept nogil:
+cdef inline uint64_t _step_balance_elements(
+    Protection* self, const Plan* plan, const Controls* controls
+) noexcept nogil:
     cdef const Settings* settings = &plan.settings
     cdef const Cycle* cycle = &self.cycle
     cdef const Rows* rows = &self.rows
     cdef Guards* guards = &self.guards
     guards.mismatch = self.adaptation.mismatch
+    guards.breakers_open = controls.breakers_open
     guards_step(
         guards, &settings.external_fault, &settings.open_ct, &settings.inrush, &plan.layout, &self.inputs, rows, cycle
     )
@@ -134,7 +137,7 @@ cdef inline uint64_t protection_step(
 ) noexcept nogil:
     """Takes one sample of every input and returns the flags."""
     _measure(self, plan, controls, samples, quality)
-    cdef uint64_t flags = _step_balance_elements(self, plan)
+    cdef uint64_t flags = _step_balance_elements(self, plan, controls)
     flags |= _step_zones(self, plan)
     adaptation_step(
         &self.adaptation, &plan.adaptation, &plan.layout, controls, &self.inputs, &self.rows, &self.guards,

@@ -30,7 +30,9 @@ def test_a_burst_of_corrupt_samples_does_not_trip(samples, size):
     assert bench.run().trip_s is None
 
 
-@pytest.mark.parametrize(("impedance", "size", "trips"), [(12, 11.9, False), (12, 12.1, True), (5, 22, False), (5, 24, True)])
+@pytest.mark.parametrize(
+    ("impedance", "size", "trips"), [(12, 11.9, False), (12, 12.1, True), (5, 22, False), (5, 24, True)]
+)
 def test_the_unrestrained_stage_stays_above_any_inrush(impedance, size, trips):
     transformer = {"mva": 40, "connection": "YNyn0", "impedance_percent": impedance}
     bench = Bench(only("unrestrained"), transformer=transformer)

@@ -1,7 +1,8 @@
+import numpy as np
 import pytest
 
 from ampturn.algorithms.flags import Flag, all_rows
-from tests.algorithms.bench import ONE_LEG, POSITIVE, Bench, only
+from tests.algorithms.bench import POSITIVE, Bench, only
 
 
 def with_harmonic(harmonic, share, phases=POSITIVE, size=1.0, **protection):
@@ -19,11 +20,16 @@ def test_a_harmonic_blocks_at_its_setting(harmonic, setting):
     assert blocked.flags() & (Flag.OVEREXCITATION_A if harmonic == 5 else Flag.INRUSH_A)
 
 
+@pytest.mark.parametrize("share", [0.16, 0.2, 0.3, 0.5])
+def test_an_injected_second_harmonic_is_not_taken_for_a_fault_at_energising(share):
+    assert with_harmonic(2, share, size=3.0).trip_s is None
+
+
 def test_common_blocking_holds_the_phases_that_per_phase_blocking_frees():
     plain = {"waveshape": {"enabled": False}}
-    assert with_harmonic(2, 0.2, [1, 0, 0], **plain).trip_s is None
-    alone = with_harmonic(2, 0.2, [1, 0, 0], inrush={"common": False}, **plain)
-    assert alone.flags() & all_rows(Flag.DIFFERENTIAL_A) == Flag.DIFFERENTIAL_B | Flag.DIFFERENTIAL_C
+    assert with_harmonic(2, 0.3, [1, 0, 0], **plain).trip_s is None
+    alone = with_harmonic(2, 0.3, [1, 0, 0], inrush={"common": False}, **plain)
+    assert alone.flags() & all_rows(Flag.DIFFERENTIAL_A) == Flag.DIFFERENTIAL_C  # rows A and B both hold phase A
 
 
 @pytest.mark.parametrize(

@@ -81,3 +81,31 @@ def test_a_ct_that_was_open_before_the_load_came_is_found():
     bench.pu[:, bench.columns["HV_C"]] = 0
     assert bench.run().trip_s is None
     assert bench.flags() & Flag.OPEN_CT
+
+
+def test_the_ct_of_a_breaker_that_is_reported_open_is_not_suspected():
+    bench = Bench().load()
+    bench.kernel.control(breakers_open=0b10)
+    bench.pu[bench.time >= 0.2, bench.columns["LV_A"]] = 0
+    assert bench.run().first(Flag.OPEN_CT) is None
+
+
+def test_an_oversized_ct_is_found_open_in_spite_of_its_offset():
+    bench = Bench(windings=[winding("HV", 110, "3000/1"), winding("LV", 20, "1500/1")]).load()
+    bench.pu[bench.time >= 0.2, bench.columns["HV_A"]] = 0.1
+    assert bench.run().trip_s is None
+    assert bench.flags() & Flag.OPEN_CT
+
+
+def test_ref_holds_when_a_direct_current_saturates_the_neutral_ct():
+    bench = Bench(only("ref"))
+    direct = 0.4 * np.minimum(bench.time / 0.1, 1)[:, None]
+    bench.add("LV", -direct / 3).add("LV_N", direct * (bench.time < 0.3)[:, None])
+    assert bench.run().trip_s is None
+
+
+def test_ref_holds_when_inrush_silences_a_phase_ct():
+    bench = Bench(only("ref"), seconds=1)
+    inrush = bench.inrush_wave(8, 0.1, width_degrees=300)[:, :1]
+    bench.add("HV_N", -inrush).add("HV_A", inrush * np.where(bench.time < 0.16, 1, 0.1)[:, None])
+    assert bench.run().trip_s is None

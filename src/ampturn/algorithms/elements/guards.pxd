@@ -32,6 +32,7 @@ cdef extern from *:
 
 cdef struct Guards:
     double mismatch  # the share of the through current that an unknown tap position may leave unbalanced
+    unsigned int breakers_open  # one bit for each CT set
     double inrush_limit  # that no inrush's fundamental reaches; 0 when the impedance is not known
     bint magnetising  # the differential current is far from a sinusoid
     bint dwelling  # in a row that carries much of it
@@ -64,7 +65,7 @@ cdef inline void _watch_inrush(Guards* self, const Rows* rows, const Cycle* cycl
     self.dwelling_cycles = timed(self.dwelling_cycles, self.dwelling and largest > DWELLING_PU, cycle)
     if self.inrush_cycles > INRUSH_CYCLES or self.dwelling_cycles > DWELLING_CYCLES:
         self.after_inrush = AFTER_INRUSH_CYCLES
-    elif self.after_inrush > 0 and not self.magnetising:
+    elif self.after_inrush > 0 and not self.magnetising and not (self.dwelling and largest > SATURATED_PU):
         self.after_inrush -= cycle.step
 
 
@@ -86,4 +87,4 @@ cdef inline void guards_step(
     for r in range(rows.count):
         if self.magnetising and may_be_saturation(&self.external, r):
             keep_secure(&self.external, cycle)
-    open_ct_step(&self.open_ct, open_ct, layout, inputs, rows, self.mismatch, cycle)
+    open_ct_step(&self.open_ct, open_ct, layout, inputs, rows, self.mismatch, self.breakers_open, cycle)

@@ -87,7 +87,7 @@ cdef inline void _listen(
 
 cdef inline void open_ct_step(
     OpenCt* self, const OpenCtSettings* settings, const Layout* layout, const Inputs* inputs, const Rows* rows,
-    double mismatch, const Cycle* cycle,
+    double mismatch, unsigned int breakers_open, const Cycle* cycle,
 ) noexcept nogil:
     cdef bint remember = cycle.new_quarter and cycle.quarter & 3 == 0
     cdef bint suspect = settings.enabled and rows.available and largest_differential(rows) > LEAST_MISSING_PU / 2
@@ -102,7 +102,9 @@ cdef inline void open_ct_step(
             phase = &self.phases[ct][p]
             i = wiring.inputs[p]
             _listen(phase, inputs.sample[i], inputs.measured[i], wiring.rated_pu, cycle)
-            if phase.is_open:
+            if breakers_open >> ct & 1:
+                phase.is_open = False  # it is silent for a reason
+            elif phase.is_open:
                 phase.is_open = settings.enabled and phase.flowing_cycles < RETURN_CYCLES
             elif suspect and phase.silent_cycles > SILENT_CYCLES:
                 phase.is_open = _has_opened(phase, wiring, ct, p, inputs, rows, mismatch)

@@ -67,7 +67,9 @@ cdef inline void _measure_load(Subcycle* self, const Layout* layout, const Rows*
         self.largest_current = larger(self.largest_current, rows.row[r].magnitude_max)
 
 
-cdef inline void _watch(Subcycle* self, const SubcycleSettings* settings, const Rows* rows, const Cycle* cycle) noexcept nogil:
+cdef inline void _watch(
+    Subcycle* self, const SubcycleSettings* settings, const Rows* rows, const Cycle* cycle
+) noexcept nogil:
     cdef double level = M_SQRT2 * (settings.pickup + self.largest_current)
     cdef double needed = larger(settings.confirm_time / 1000 / cycle.step_s, 3)
     cdef int r

@@ -1,0 +1,49 @@
+"""Installed outside the checkout, the product runs."""
+
+import json
+import os
+import shutil
+import site
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+import pytest
+
+from tests.helpers import need
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+def run(*command, **options):
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.mark.timeout(900)
+def test_a_wheel_built_from_a_git_url_holds_everything(tmp_path):
+    git = need("git")
+    if not (ROOT / ".git").exists():
+        pytest.skip("needs a git checkout")
+    pip = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
+    offline = ["--no-deps", "--no-index"]
+    run(*pip, "wheel", *offline, "--no-build-isolation", "--wheel-dir", tmp_path, f"git+{ROOT.as_uri()}")
+    venv.create(tmp_path / "venv")
+    python = tmp_path / "venv/bin/python"
+    run(*pip, "--python", python, "install", *offline, *tmp_path.glob("ampturn-*.whl"))
+    # The dependencies are borrowed. A path file does not read the path files there, so the checkout stays unseen.
+    (packages,) = (tmp_path / "venv").glob("lib/*/site-packages")
+    (packages / "borrowed.pth").write_text("\n".join(site.getsitepackages()))
+
+    tracked = run(git, "ls-tree", "-r", "--name-only", "HEAD:src", cwd=ROOT).split()
+    assert [name for name in tracked if not name.endswith((".pyx", ".pxd")) and not (packages / name).exists()] == []
+    shutil.copy(ROOT / "examples/wye-delta.yaml", tmp_path / "relay.yaml")
+    outside = {"cwd": tmp_path, "env": {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}}
+    assert run(python, "-c", "import ampturn; print(ampturn.__file__)", **outside).startswith(str(packages))
+    ampturn = tmp_path / "venv/bin/ampturn"
+    run(ampturn, "inject", "relay.yaml", "internal", "--save", "fault.cfg", **outside)
+    run(ampturn, "scl", "build", "relay.yaml", "-o", "relay.icd", **outside)
+    assert json.loads(run(ampturn, "replay", "relay.icd", "fault.cfg", "--json", **outside))["trip"]
+    run(ampturn, "demo", **outside)
