@@ -9,6 +9,10 @@ HARDEST = [
     (None, 1840),  # recovery inrush with a dwell too narrow to see
     (None, 2433),  # inrush shaped like a fully offset fault, which then silences its CT
     (None, 3544),  # inrush that saturates the phase and the neutral CTs
+    (None, 5647),  # zero sequence in a dip leaves the CTs saturated
+    (None, 5830),  # one row's inrush passes through nothing
+    (None, 7068),  # a CT stays saturated after a through fault
+    (None, 8129),  # a CT saturates late in an inrush
     ("low-harmonic-inrush", 20896),
     ("low-harmonic-inrush", 23496),  # saturated CTs round it nearly to a sinusoid
     ("inrush-saturating-cts", 21172),  # direct current saturates the neutral CT

@@ -29,6 +29,8 @@ cdef extern from *:
     const double SECURE_PHASE_SHARE "0.15"
     # A CT that an offset has saturated leaves more second harmonic than this in the zone's sum.
     const double SATURATED_SECOND "0.15"
+    # The neutral current passes through the zone when less than this share of it is missing.
+    const double PASSING_SHARE "0.25"
     # A neutral that peaked this much higher a cycle ago is losing an offset, which the filter takes for a wave.
     const double RECEDING_SHARE "1.3"
     # The residual error of healthy CTs, as a share of the largest phase current.
@@ -123,7 +125,8 @@ cdef inline void earth_fault_step(
     cdef bint held = secure and (
         self.external.unbalanced[0] < SECURE_UNBALANCED_CYCLES or self.external.secure and in_inrush(guards)
     )
-    if held and self.external.secure and self.differential > settings.pickup:
+    cdef bint passes = self.restraint > settings.pickup and self.differential < PASSING_SHARE * self.restraint
+    if held and self.external.secure and self.differential > settings.pickup or passes and in_inrush(guards):
         keep_secure(&self.external, cycle)
     cdef bint receding = currents.earlier_neutral > RECEDING_SHARE * M_SQRT2 * self.restraint
     cdef bint saturated = (secure or receding) and currents.second > SATURATED_SECOND * self.differential

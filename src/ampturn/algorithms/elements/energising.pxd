@@ -63,7 +63,7 @@ cdef inline bint _is_faulted(const Energising* self, const Waveshape* shape, con
 
 
 cdef inline void energising_step(
-    Energising* self, const Waveshape* shape, const Rows* rows, const Cycle* cycle
+    Energising* self, const Waveshape* shape, const Rows* rows, bint after_inrush, const Cycle* cycle
 ) noexcept nogil:
     cdef int m = shape.slope_spacing, r
     if cycle.step != self.tuned_step:
@@ -78,7 +78,8 @@ cdef inline void energising_step(
     for r in range(rows.count):
         self.flowing_cycles[r] = timed(self.flowing_cycles[r], rows.row[r].magnitude > FLOWING_PU, cycle)
         if self.flowing_cycles[r] < ONSET_CYCLES:
-            self.least_squared[r] = 1e30
+            # A row that passes through nothing in the midst of an inrush has no new onset.
+            self.least_squared[r] = 0 if after_inrush else 1e30
             self.largest_pu[r] = 0
             continue
         slope = (now[r] - before[r]) * self.slope_gain

@@ -24,7 +24,7 @@ cdef extern from *:
     const double BALANCED_SHARE "0.15"
     const double BALANCED_CYCLES "0.06"
     const double SIGNIFICANT_SHARE "0.04"
-    const double CROSSING_SHARE "0.12"
+    const double CROSSING_SHARE "0.09"
     const double EVOLVED_CYCLES "0.9"
     # A cleared fault does not balance either; it leaves a CT's tail, under this share of the last peak.
     const double TAIL_SHARE "0.2"
@@ -38,6 +38,7 @@ cdef struct ExternalFaultSettings:
 
 cdef struct ExternalFault:
     bint secure
+    bint heavy  # enough to leave a CT saturated after it is cleared
     double remaining_s
     double detecting_s
     Peak differential_change
@@ -62,7 +63,7 @@ cdef inline void _watch_balance(
     cdef double differential = peak_step(&self.differential[k], fabs(now.sample), cycle)
     cdef double allowed = BALANCED_SHARE * now.sample_sum
     if differential > 2 * BALANCED_SHARE * current:
-        # A fault current passes through zero too, but is this near it for only 14 degrees.
+        # A fault current passes through zero too, but is this near it for only 10 degrees.
         allowed = smaller(allowed, CROSSING_SHARE * differential)
     allowed += mismatch / 2 * now.sample_sum
     self.balanced[k] = timed(
@@ -101,6 +102,8 @@ cdef inline void external_fault_step(
     self.remaining_s = larger(self.remaining_s - cycle.step_s, 0)
     if self.detecting_s >= DETECTION_S:
         keep_secure(self, cycle)
-    if self.remaining_s > 0 and through and change_sum > unit * HEAVY_PU:
+    if self.remaining_s > 0 and through and larger(change_sum, 2 * phase_change) > unit * HEAVY_PU:
+        self.heavy = True
         self.remaining_s = larger(self.remaining_s, settings.hold_time / 1000)
     self.secure = settings.enabled and self.remaining_s > 0
+    self.heavy &= self.secure

@@ -81,7 +81,7 @@ cdef inline void guards_step(
         &self.external, external, equations, rows.count, rows.phase_change, rows.available, self.mismatch, cycle
     )
     waveshape_step(&self.shape, rows, smaller(SINUSOID_TOLERANCE, 0.6 * inrush.second / 100), cycle)
-    energising_step(&self.energising, &self.shape, rows, cycle)
+    energising_step(&self.energising, &self.shape, rows, self.after_inrush > 0, cycle)
     self.inrush_limit = INRUSH_OVERSHOOT / layout.impedance_pu if layout.impedance_pu else 0.0
     _watch_inrush(self, rows, cycle)
     for r in range(rows.count):
