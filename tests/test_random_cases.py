@@ -15,6 +15,7 @@ HARDEST = [
     (None, 8129),  # a CT saturates late in an inrush
     ("low-harmonic-inrush", 20896),
     ("low-harmonic-inrush", 23496),  # saturated CTs round it nearly to a sinusoid
+    ("external", 31672),  # an earth fault shifts the star point of a bank, and saturates a leg within 2 ms
     ("inrush-saturating-cts", 21172),  # direct current saturates the neutral CT
 ]
 

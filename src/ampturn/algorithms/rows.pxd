@@ -35,6 +35,7 @@ cdef struct Row:
 
 cdef struct Rows:
     int count
+    bint per_leg  # each leg balances by itself, so zero sequence stays in the rows
     bint available  # every CT's filters hold valid data
     bint bridged  # some CT's sample was filled in
     double phase_change  # the largest of any one CT, zero sequence included
@@ -62,6 +63,7 @@ cdef inline void rows_set_tap(Rows* self, const Layout* layout, double position)
                 self.matrix[ct][row][phase] = (
                     (1 - share) * layout.matrix[below][ct][row][phase] + share * layout.matrix[above][ct][row][phase]
                 )
+    self.per_leg = fabs(self.matrix[0][0][0] + self.matrix[0][0][1] + self.matrix[0][0][2]) > 0.5
 
 
 cdef inline void _add_ct_set(Rows* self, int ct, const CtSet* wiring, const Inputs* inputs) noexcept nogil:

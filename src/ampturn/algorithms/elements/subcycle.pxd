@@ -26,6 +26,9 @@ cdef extern from *:
     const double MAGNETISING_PU "0.03"
     # An internal fault also changes the load, but at first by less than this many times its own current.
     const double LOAD_CHANGE_SHARE "1.2"
+    # Where legs have their own flux, an earth fault outside can shift an unearthed star point and saturate one
+    # at once. Its magnetising current then passes through the others.
+    const double PER_LEG_CHANGE_SHARE "0.6"
     # An earth fault inside puts less than this many times a row's current through any one CT.
     const double PHASE_CHANGE_SHARE "3.0"
     # After a cycle, the change is measured against the fault itself.
@@ -114,7 +117,7 @@ cdef inline void subcycle_step(
     self.largest_change = larger(self.largest_change, change)
     if (
         not usable or self.window_cycles > WINDOW_CYCLES
-        or through_change > disturbance + LOAD_CHANGE_SHARE * self.largest_change
+        or through_change > disturbance + (PER_LEG_CHANGE_SHARE if rows.per_leg else LOAD_CHANGE_SHARE) * self.largest_change
         or rows.phase_change > disturbance + PHASE_CHANGE_SHARE * self.largest_change
     ):
         self.window_cycles = 0
