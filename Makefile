@@ -7,7 +7,7 @@ demo: build
 	$(BIN)/ampturn demo
 
 test: build
-	$(BIN)/python -m pytest -n 2 --dist loadfile
+	$(BIN)/python -m pytest -n 2 --dist loadfile $(TESTS)
 
 lint: .venv/installed
 	$(BIN)/ruff check .
