@@ -25,7 +25,7 @@ cdef extern from *:
     const double SWING_PU "7.0"
     const double SWING_SHARE "0.7"
     # A CT that a cleared fault has left saturated loses much of the load, and its error can be a sinusoid.
-    const double SUBSIDING_PU "1.0"
+    const double SUBSIDING_PU "1.5"
     # Allowance over what an unknown tap position or an open CT explains.
     const double MARGIN "1.25"
 
@@ -55,7 +55,7 @@ cdef inline void _start(
     cdef double explained = MARGIN * (guards.mismatch * largest_through(rows) + guards.open_ct.missing_pu), threshold
     cdef bint started
     cdef int r
-    if guards.external.heavy and guards.after_inrush > 0:
+    if guards.subsiding:
         explained = larger(explained, SUBSIDING_PU)
     self.started = self.dwelling = 0
     for r in range(rows.count):

@@ -38,7 +38,6 @@ cdef struct ExternalFaultSettings:
 
 cdef struct ExternalFault:
     bint secure
-    bint heavy  # enough to leave a CT saturated after it is cleared
     double remaining_s
     double detecting_s
     Peak differential_change
@@ -103,7 +102,5 @@ cdef inline void external_fault_step(
     if self.detecting_s >= DETECTION_S:
         keep_secure(self, cycle)
     if self.remaining_s > 0 and through and larger(change_sum, 2 * phase_change) > unit * HEAVY_PU:
-        self.heavy = True
         self.remaining_s = larger(self.remaining_s, settings.hold_time / 1000)
     self.secure = settings.enabled and self.remaining_s > 0
-    self.heavy &= self.secure

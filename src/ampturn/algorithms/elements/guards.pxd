@@ -2,7 +2,7 @@
 
 from ampturn.algorithms.elements.energising cimport Energising, energising_step
 from ampturn.algorithms.elements.external_fault cimport (
-    ExternalFault, ExternalFaultSettings, external_fault_step, keep_secure, may_be_saturation,
+    HEAVY_PU, ExternalFault, ExternalFaultSettings, external_fault_step, keep_secure, may_be_saturation,
 )
 from ampturn.algorithms.elements.harmonics cimport InrushSettings
 from ampturn.algorithms.elements.open_ct cimport OpenCt, OpenCtSettings, open_ct_step
@@ -11,7 +11,7 @@ from ampturn.algorithms.filters.arithmetic cimport larger, smaller
 from ampturn.algorithms.filters.cycle cimport Cycle, timed
 from ampturn.algorithms.inputs cimport Inputs
 from ampturn.algorithms.layout cimport MAX_ROWS, Layout
-from ampturn.algorithms.rows cimport Balance, Rows, distortion, largest_differential
+from ampturn.algorithms.rows cimport Balance, Rows, distortion, largest_differential, largest_through
 
 cdef extern from *:
     # Less second harmonic than this passes as a sinusoid, and never as much as would block.
@@ -26,6 +26,8 @@ cdef extern from *:
     const double DWELLING_CYCLES "1.5"
     const double AFTER_INRUSH_CYCLES "25.0"
     const double CONFIRM_AFTER_INRUSH_CYCLES "3.0"
+    # A through current has been cleared when it falls to this share of its height.
+    const double CLEARED_SHARE "0.75"
     # A saturated core has at least the leakage impedance in series; the filter overshoots on an offset current.
     const double INRUSH_OVERSHOOT "1.15"
 
@@ -39,6 +41,8 @@ cdef struct Guards:
     double inrush_cycles  # for which both have held
     double dwelling_cycles
     double after_inrush  # cycles left in which a saturated CT may still be hiding that inrush
+    double heaviest  # through current of the present secure time
+    bint subsiding  # that was heavy, and has fallen
     ExternalFault external
     OpenCt open_ct
     Waveshape shape
@@ -69,6 +73,12 @@ cdef inline void _watch_inrush(Guards* self, const Rows* rows, const Cycle* cycl
         self.after_inrush -= cycle.step
 
 
+cdef inline void _watch_clearing(Guards* self, const Rows* rows) noexcept nogil:
+    cdef double through = larger(largest_through(rows), rows.zero_sequence)
+    self.heaviest = larger(self.heaviest, through) if self.external.secure else 0.0
+    self.subsiding = self.heaviest > HEAVY_PU and through < CLEARED_SHARE * self.heaviest
+
+
 cdef inline void guards_step(
     Guards* self, const ExternalFaultSettings* external, const OpenCtSettings* open_ct, const InrushSettings* inrush,
     const Layout* layout, const Inputs* inputs, const Rows* rows, const Cycle* cycle,
@@ -87,4 +97,5 @@ cdef inline void guards_step(
     for r in range(rows.count):
         if self.magnetising and may_be_saturation(&self.external, r):
             keep_secure(&self.external, cycle)
+    _watch_clearing(self, rows)
     open_ct_step(&self.open_ct, open_ct, layout, inputs, rows, self.mismatch, self.breakers_open, cycle)
