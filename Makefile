@@ -1,29 +1,36 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check
 
 .PHONY: demo test lint build clean
 
 demo: build
 	$(BIN)/ampturn demo
 
-test: build
-	$(BIN)/python -m pytest -n 2 --dist loadfile $(TESTS)
+test: build .venv/extra-test
+	$(BIN)/python -m pytest -q -n 3 --dist loadfile
 
-lint: .venv/installed
+lint: .venv/extra-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	PATH=$(BIN):$$PATH cython-lint $$(find src tests benchmarks -name '*.pyx' -o -name '*.pxd')
+	@echo cython-lint; PATH=$(BIN):$$PATH cython-lint $$(find src tests benchmarks -name '*.pyx' -o -name '*.pxd')
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-build: .venv/installed
+build: .venv/built
+
+.venv/built: setup.py $(shell find src -name '*.pyx' -o -name '*.pxd') | .venv/installed
 	$(BIN)/python setup.py --quiet build_ext --inplace
+	touch $@
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet 'setuptools>=77' 'Cython>=3.1'
-	$(BIN)/python setup.py --quiet build_ext --inplace
-	$(BIN)/pip install --quiet --no-build-isolation --editable '.[test,lint]'
+	$(INSTALL) 'setuptools>=77' 'Cython>=3.1'
+	$(INSTALL) --no-build-isolation --editable .
+	touch $@ .venv/built
+
+.venv/extra-%: .venv/installed
+	$(INSTALL) 'ampturn[$*]'
 	touch $@
 
 clean:

@@ -9,12 +9,11 @@ from ampturn.ied.errors import InputError
 from ampturn.ied.records.comtrade import Analog, Record
 from ampturn.ied.records.comtrade.writer import DEVICE
 from ampturn.ied.settings.config import Config
+from ampturn.ied.settings.fields import CYRILLIC_TWINS
 from ampturn.ied.settings.inputs import Input, inputs, unknown_source
 
 RATIO_TOLERANCE = 0.005
 
-# Recorders mix the two alphabets within one name, and nobody can see which letter is which.
-_CYRILLIC_TWINS = str.maketrans("авсенкмортх", "abcehkmoptx")
 _UNIT = re.compile(r"([kкmмµμu]?) ?(?:(a|а|amps?|amp[eè]res?)|v|в|volts?)(?![^\W\d_])", re.IGNORECASE)
 _PREFIXES = {"": 1.0, "k": 1e3, "к": 1e3, "m": 1e-3, "м": 1e-3, "u": 1e-6, "μ": 1e-6}
 
@@ -49,7 +48,7 @@ def base_unit(unit: str) -> tuple[str, float] | None:
 
 
 def _plain(name: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", name).casefold().translate(_CYRILLIC_TWINS).split())
+    return "".join(unicodedata.normalize("NFKC", name).casefold().translate(CYRILLIC_TWINS).split())
 
 
 def _column(config: Config, wanted: Input, record: Record) -> int:

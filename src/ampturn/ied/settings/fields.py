@@ -12,6 +12,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict
 Location = tuple[str | int, ...]
 
 _NUMBER = r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?"
+# Recorders mix the two alphabets within one name, and nobody can see which letter is which.
 CYRILLIC_TWINS = str.maketrans("авсенкмортх", "abcehkmoptx")
 
 

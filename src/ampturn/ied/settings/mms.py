@@ -52,7 +52,7 @@ class Mms(BaseModel):
     writers: Networks = Field((), description="The other hosts that may change settings and operate controls")
     password_file: Path | None = Field(None, description="A file that holds the password that clients must give")
     password_env: str | None = Field(None, description="Or an environment variable that holds it")
-    tls: Tls | None = None
+    tls: Tls | None = Field(default=None, description="Serves over TLS")
 
     @model_validator(mode="after")
     def _one_password(self) -> Self:

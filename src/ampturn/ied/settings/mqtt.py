@@ -13,7 +13,7 @@ class Mqtt(BaseModel):
     port: int | None = Field(None, ge=1, le=65535, description="1883, or 8883 with TLS.")
     topic: str | None = Field(None, min_length=1, description="Prefix of every topic; `ampturn/<name>` by default.")
     client_id: str | None = Field(None, min_length=1, description="Made from the topic by default.")
-    username: str | None = None
+    username: str | None = Field(default=None, description="For the broker.")
     password_file: Path | None = Field(None, description="A file whose first line is the password.")
     password_env: str | None = Field(None, description="An environment variable that holds the password.")
     tls: bool = Field(False, description="Implied by `ca_file` or `cert_file`.")

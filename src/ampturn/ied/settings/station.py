@@ -21,7 +21,7 @@ class _Section(BaseModel):
 
 
 class _Block(_Section):
-    name: Name
+    name: Name = Field(description="Its name in the model")
     node: str = Field(default="LLN0", description="The logical node that holds it")
 
 
@@ -32,25 +32,27 @@ class DataSet(_Block):
 
 
 class Report(_Block):
-    data_set: str = ""
-    buffered: bool = False
-    rpt_id: Reference = ""
-    conf_rev: Count = 1
-    buffer_time_ms: Count = 0
-    integrity_period_ms: Count = 0
-    triggers: tuple[Trigger, ...] = ("dchg", "qchg", "period", "gi")
-    fields: tuple[OptionalField, ...] = ("seqNum", "timeStamp", "dataSet", "reasonCode", "configRef")
-    indexed: bool = True
+    data_set: str = Field(default="", description="DatSet")
+    buffered: bool = Field(default=False, description="Keeps events while no client is connected")
+    rpt_id: Reference = Field(default="", description="RptID")
+    conf_rev: Count = Field(default=1, description="ConfRev")
+    buffer_time_ms: Count = Field(default=0, description="BufTm")
+    integrity_period_ms: Count = Field(default=0, description="IntgPd; 0 for none")
+    triggers: tuple[Trigger, ...] = Field(default=("dchg", "qchg", "period", "gi"), description="TrgOps")
+    fields: tuple[OptionalField, ...] = Field(
+        default=("seqNum", "timeStamp", "dataSet", "reasonCode", "configRef"), description="OptFlds"
+    )
+    indexed: bool = Field(default=True, description="The instances' names end in a number")
     clients: int = Field(default=4, ge=1, le=99, description="Instances, numbered from 01")
 
 
 class Log(_Block):
-    data_set: str = ""
-    log_name: Name = "EventLog"
-    enabled: bool = True
-    integrity_period_ms: Count = 0
-    triggers: tuple[Trigger, ...] = ("dchg", "qchg")
-    reason_code: bool = True
+    data_set: str = Field(default="", description="DatSet")
+    log_name: Name = Field(default="EventLog", description="The log that it writes to")
+    enabled: bool = Field(default=True, description="LogEna at the start")
+    integrity_period_ms: Count = Field(default=0, description="IntgPd; 0 for none")
+    triggers: tuple[Trigger, ...] = Field(default=("dchg", "qchg"), description="TrgOps")
+    reason_code: bool = Field(default=True, description="Each entry says what triggered it")
 
 
 class Station(_Section):
