@@ -113,11 +113,12 @@ cdef inline void subcycle_step(
             self.steady_cycles = self.steady_cycles + cycle.step if usable else 0.0
             return
 
+    cdef double share = PER_LEG_CHANGE_SHARE if rows.per_leg else LOAD_CHANGE_SHARE
     self.steady_cycles = 0
     self.largest_change = larger(self.largest_change, change)
     if (
         not usable or self.window_cycles > WINDOW_CYCLES
-        or through_change > disturbance + (PER_LEG_CHANGE_SHARE if rows.per_leg else LOAD_CHANGE_SHARE) * self.largest_change
+        or through_change > disturbance + share * self.largest_change
         or rows.phase_change > disturbance + PHASE_CHANGE_SHARE * self.largest_change
     ):
         self.window_cycles = 0
