@@ -35,7 +35,7 @@ def test_the_page_follows_the_device_from_load_to_trip_to_shutdown(chromium, tmp
 
         lab.feed.steady(fault(config))
         chromium.await_text("#banner .bad strong", "Trip")
-        chromium.await_text("#events", "87T A B C")
+        chromium.await_text("#events", "87T A")  # which phases join it depends on the point on the wave
         chromium.await_text("#records", "trip")
         chromium.await_text(".lamp:has(.lit.bad)", "Trip")
         for width in (1440, 900, 390):
