@@ -14,6 +14,7 @@ HARDEST = [
     (None, 7068),  # a CT stays saturated after a through fault
     (None, 8129),  # a CT saturates late in an inrush
     (None, 101866),  # direct current after a dip silences a whole CT set
+    (None, 206185),  # a saturated CT leaves neither second harmonic nor dwell
     ("low-harmonic-inrush", 20896),
     ("low-harmonic-inrush", 23496),  # saturated CTs round it nearly to a sinusoid
     ("external", 31672),  # an earth fault shifts the star point of a bank, and saturates a leg within 2 ms

@@ -15,6 +15,7 @@ import socket
 import sys
 import tempfile
 import time
+from functools import partial
 
 import numpy as np
 
@@ -71,6 +72,21 @@ def bare_loop(interface):
             yield
 
 
+@contextlib.contextmanager
+def cpus_awake():
+    """A halted virtual CPU takes its host half a millisecond to wake, which would drown both figures alike."""
+
+    def yield_to_all(cpu):
+        os.sched_setaffinity(0, {cpu})
+        os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
+
+    with contextlib.ExitStack() as stack:
+        for cpu in (rig.PLAYER_CPU, rig.MEASURED_CPU):
+            spin = [sys.executable, "-c", "while True: pass"]
+            stack.enter_context(rig.process(spin, preexec_fn=partial(yield_to_all, cpu)))
+        yield
+
+
 def delays_us(sent_ns, stream, answers):
     """`answers` are (smpCnt, when it was answered)."""
     return np.array([min(late for late in ns - sent_ns[:, count, stream] if late > 0) for count, ns in answers]) / 1e3
@@ -114,7 +130,7 @@ def main():
     config = rig.transformer(2, protection={"trip": {"minimum_pulse": 10}}, recorder=recorder)
     tape, bursts, unrelated = tapes(config)
     print(f"| Condition | Trips | Median, µs | p99 | Max | Bare loop: median | p99 | Max | Ratio |\n{'|---' * 9}|")
-    with namespace(("ied0", "bus0")), bare_loop("ied0"):
+    with namespace(("ied0", "bus0")), bare_loop("ied0"), cpus_awake():
         with Device(config, None, ["ied0"], services=()) as device:
             report("Idle", *measure(device, tape, seconds))
             report("Idle, both frames in a burst", *measure(device, bursts, seconds))

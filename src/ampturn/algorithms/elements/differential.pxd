@@ -12,7 +12,7 @@ from ampturn.algorithms.elements.waveshape cimport WaveshapeSettings, dwells, is
 from ampturn.algorithms.filters.arithmetic cimport larger
 from ampturn.algorithms.filters.cycle cimport Cycle, timed
 from ampturn.algorithms.layout cimport MAX_ROWS
-from ampturn.algorithms.rows cimport Row, Rows, largest_through
+from ampturn.algorithms.rows cimport Row, Rows, distortion, largest_through
 
 cdef extern from *:
     # Harmonic ratios dip for a moment while a window fills.
@@ -24,6 +24,9 @@ cdef extern from *:
     # Inrush is one-sided, even through a saturated CT: it never peaks this high on both sides of zero.
     const double SWING_PU "7.0"
     const double SWING_SHARE "0.7"
+    # A saturated CT shrinks an inrush and rounds it. Once that far down, a row must be as pure as a fault.
+    const double SHRUNK_SHARE "0.5"
+    const double ROUNDED_DISTORTION "0.07"
     # A CT that a cleared fault has left saturated loses much of the load, and its error can be a sinusoid.
     const double SUBSIDING_PU "1.5"
     # Allowance over what an unknown tap position or an open CT explains.
@@ -95,6 +98,14 @@ cdef inline bint _is_fault_shaped(const Guards* guards, int r) noexcept nogil:
     return is_sinusoid(&guards.shape, r) or guards.energising.faulted >> r & 1
 
 
+cdef inline bint _is_rounded_inrush(const Guards* guards, const Rows* rows, int r) noexcept nogil:
+    cdef double size = rows.row[r].magnitude
+    return (
+        guards.after_inrush > 0 and size < SHRUNK_SHARE * guards.energising.largest_pu[r]
+        and distortion(rows) > ROUNDED_DISTORTION * size
+    )
+
+
 cdef inline void differential_step(
     Differential* self, const DifferentialSettings* settings, const InrushSettings* inrush,
     const OverexcitationSettings* overexcitation, const WaveshapeSettings* waveshape, const Rows* rows,
@@ -111,7 +122,8 @@ cdef inline void differential_step(
         candidate = self.started >> r & 1 and not (_secure(guards, r) and may_be_saturation(&guards.external, r))
         self.free_cycles[r] = timed(
             self.free_cycles[r],
-            candidate and not self.dwelling and _harmonics_permit(self, inrush, &rows.row[r], r),
+            candidate and not self.dwelling and _harmonics_permit(self, inrush, &rows.row[r], r)
+            and not (waveshape.enabled and _is_rounded_inrush(guards, rows, r)),
             cycle,
         )
         if waveshape.enabled:
