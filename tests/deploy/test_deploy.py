@@ -54,8 +54,8 @@ def test_the_units_command_runs_on_its_capabilities_alone_and_feeds_the_watchdog
 
 
 def test_the_containers_entry_point_gives_up_root_and_keeps_what_it_was_granted():
-    if os.geteuid():
-        pytest.skip("needs root")
+    if os.geteuid() or run(need("setpriv"), "--reuid=65534", "true").returncode:
+        pytest.skip("needs root, with the right to change user")
     # A shell stands in for ampturn, and shows what it would be left with.
     script = (DEPLOY / "entrypoint.sh").read_text().replace('ampturn "$@"', 'sh "$@"')
     granted = [need("setpriv"), "--bounding-set=-all,+setuid,+setgid,+net_raw,+chown"]
