@@ -19,15 +19,7 @@ import numpy as np
 from ampturn.algorithms.flags import Flag
 from ampturn.ied.settings.relay import build_kernel
 from ampturn.ied.testset import KINDS, random_case, simulate
-
-DEADLINE_CYCLES = {
-    "internal": 1.0,
-    "turn": 2.5,
-    "near-neutral": 2.0,
-    "evolving": 1.5,
-    "energise-onto-fault": 5.0,
-    "off-frequency-fault": 2.5,
-}
+from ampturn.ied.testset.campaign.plan import DEADLINES
 
 
 @dataclass(frozen=True)
@@ -48,7 +40,7 @@ def judge(kind: str | None, seed: int) -> Verdict:
     if waves.fault_s is None or trips_s[0] < waves.fault_s:
         return Verdict(seed, scenario.kind, "false")
     cycles = float(trips_s[0] - waves.fault_s) * config.frequency
-    return Verdict(seed, scenario.kind, "late" if cycles > DEADLINE_CYCLES.get(scenario.kind, np.inf) else "", cycles)
+    return Verdict(seed, scenario.kind, "late" if cycles > DEADLINES.get(scenario.kind, np.inf) else "", cycles)
 
 
 def row(name: str, verdicts: list[Verdict]) -> str:

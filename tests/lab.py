@@ -249,16 +249,20 @@ def running(config, state_dir=None, services=(), pairs=()):
         yield lab
 
 
-@contextlib.contextmanager
 def _listening(port, heard):
-    stop = threading.Event()
-
-    def listen():
+    def listen(stop):
         while not stop.is_set():
             heard.extend(filter(None, (decode(frame) for _, frame in port.receive(0.05))))
             port.links()
 
-    thread = threading.Thread(target=listen, daemon=True)
+    return in_background(listen)
+
+
+@contextlib.contextmanager
+def in_background(work):
+    """Runs `work(stop)` in a thread. On leaving, sets the event `stop` and waits for it."""
+    stop = threading.Event()
+    thread = threading.Thread(target=work, args=(stop,), daemon=True)
     thread.start()
     try:
         yield

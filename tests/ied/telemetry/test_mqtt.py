@@ -1,8 +1,6 @@
 import asyncio
-import contextlib
 import os
 import signal
-import threading
 
 import pytest
 
@@ -13,7 +11,7 @@ from ampturn.ied.settings.load import parse_config
 from ampturn.ied.telemetry.broker import broker
 from ampturn.ied.telemetry.mqtt import ALARM, Reporter
 from tests.ied.telemetry.mosquitto import PASSWORD, Mosquitto
-from tests.lab import fault, lab_config, load, nameplate, running, wait_for
+from tests.lab import fault, in_background, lab_config, load, nameplate, running, wait_for
 
 
 @pytest.fixture(scope="module")
@@ -29,18 +27,11 @@ def lab(mosquitto):
         yield started
 
 
-@contextlib.contextmanager
 def reporting(lab, settings):
     """One more publisher for the same device."""
-    config, stop = parse_config(nameplate(mqtt=settings)), threading.Event()
+    config = parse_config(nameplate(mqtt=settings))
     reporter = Reporter(lab.link, broker(config, config.mqtt))
-    thread = threading.Thread(target=lambda: asyncio.run(reporter.run(stop)))
-    thread.start()
-    try:
-        yield
-    finally:
-        stop.set()
-        thread.join()
+    return in_background(lambda stop: asyncio.run(reporter.run(stop)))
 
 
 def test_measurements_state_and_learning_arrive_over_tls(lab, mosquitto):

@@ -3,7 +3,7 @@
 
 from ampturn.algorithms.elements.characteristic cimport DifferentialSettings, restraint_of, threshold_at
 from ampturn.algorithms.elements.external_fault cimport may_be_saturation
-from ampturn.algorithms.elements.guards cimport Guards, confirmation
+from ampturn.algorithms.elements.guards cimport ROUNDED_DISTORTION, Guards, confirmation
 from ampturn.algorithms.elements.harmonics cimport (
     BLOCKING, RESTRAINT, STRAIGHT_LINE, Harmonics, InrushSettings, OverexcitationSettings, harmonic_restraint,
     harmonics_step,
@@ -26,7 +26,6 @@ cdef extern from *:
     const double SWING_SHARE "0.7"
     # A saturated CT shrinks an inrush and rounds it. Once that far down, a row must be as pure as a fault.
     const double SHRUNK_SHARE "0.5"
-    const double ROUNDED_DISTORTION "0.07"
     # A CT that a cleared fault has left saturated loses much of the load, and its error can be a sinusoid.
     const double SUBSIDING_PU "1.5"
     # Allowance over what an unknown tap position or an open CT explains.

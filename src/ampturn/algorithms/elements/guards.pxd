@@ -26,6 +26,8 @@ cdef extern from *:
     const double DWELLING_CYCLES "1.5"
     const double AFTER_INRUSH_CYCLES "25.0"
     const double CONFIRM_AFTER_INRUSH_CYCLES "3.0"
+    # A saturated CT can round an inrush to a sinusoid, but leaves more than this share of harmonics.
+    const double ROUNDED_DISTORTION "0.07"
     # A through current has been cleared when it falls to this share of its height.
     const double CLEARED_SHARE "0.75"
     # A saturated core has at least the leakage impedance in series; the filter overshoots on an offset current.

@@ -7,7 +7,7 @@
 
 from libc.math cimport sqrt
 
-from ampturn.algorithms.elements.guards cimport Guards, confirmation
+from ampturn.algorithms.elements.guards cimport ROUNDED_DISTORTION, Guards, confirmation
 from ampturn.algorithms.filters.arithmetic cimport larger, magnitude, squared
 from ampturn.algorithms.filters.cycle cimport Cycle, timed
 from ampturn.algorithms.layout cimport MAX_CT_SETS, MAX_ROWS, Layout
@@ -19,8 +19,6 @@ cdef enum:
 cdef extern from *:
     # Magnetising current and CT saturation both have more harmonics than this; shorted turns have fewer.
     const double DISTORTION_SHARE "0.15"
-    # A saturated CT can round an inrush nearly to a sinusoid.
-    const double DISTORTION_SHARE_AFTER_INRUSH "0.07"
     # The differential current must stay this long as pure as a fault's.
     const double PURE_CYCLES "0.25"
 
@@ -74,7 +72,7 @@ cdef inline bint _change_exceeds(
 
 
 cdef inline bint _is_pure(const Rows* rows, const Guards* guards) noexcept nogil:
-    cdef double share = DISTORTION_SHARE_AFTER_INRUSH if guards.after_inrush > 0 else DISTORTION_SHARE
+    cdef double share = ROUNDED_DISTORTION if guards.after_inrush > 0 else DISTORTION_SHARE
     return not guards.dwelling and distortion(rows) < share * largest_differential(rows)
 
 

@@ -11,7 +11,7 @@ from libc.math cimport fabs
 
 from ampturn.algorithms.filters.arithmetic cimport larger, magnitude, scaled, smaller, squared
 from ampturn.algorithms.filters.cycle cimport Cycle, timed
-from ampturn.algorithms.inputs cimport Inputs
+from ampturn.algorithms.inputs cimport SETTLING_CYCLES, Inputs
 from ampturn.algorithms.layout cimport MAX_CT_SETS, CtSet, Layout
 from ampturn.algorithms.rows cimport Rows, largest_differential, largest_through
 
@@ -20,7 +20,6 @@ cdef extern from *:
     const double SILENT_PU "0.03"
     const double SILENT_OF_RATING "0.008"
     const double OFFSET_OF_RATING "0.03"
-    const double RETURN_CYCLES "1.25"
     const double SILENT_CYCLES "0.4"
     # Less than this missing current cannot start an element; more is not load.
     const double LEAST_MISSING_PU "0.05"
@@ -105,7 +104,7 @@ cdef inline void open_ct_step(
             if breakers_open >> ct & 1:
                 phase.is_open = False  # it is silent for a reason
             elif phase.is_open:
-                phase.is_open = settings.enabled and phase.flowing_cycles < RETURN_CYCLES
+                phase.is_open = settings.enabled and phase.flowing_cycles < SETTLING_CYCLES
             elif suspect and phase.silent_cycles > SILENT_CYCLES:
                 phase.is_open = _has_opened(phase, wiring, ct, p, inputs, rows, mismatch)
             self.alarm |= phase.is_open

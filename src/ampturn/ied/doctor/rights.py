@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from ampturn.ied.doctor.finding import Finding
+from ampturn.ied.runtime.real_time import take_priority
 
 LOCKED_BYTES = 100 << 20  # the most that the protection process takes
 _CAP_IPC_LOCK = 14
@@ -20,15 +21,6 @@ def check_rights(priority: int, mms_address: str, mms_port: int) -> Iterator[Fin
         yield _priority(priority)
     yield _locked_memory()
     yield _mms_port(mms_address, mms_port)
-
-
-def take_priority(priority: int) -> bool:
-    """For the calling thread alone."""
-    try:
-        os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(priority))
-    except OSError:
-        return False
-    return True
 
 
 def _packet_sockets() -> Finding:

@@ -6,8 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from ampturn.ied.doctor.finding import Finding
-from ampturn.ied.doctor.rights import take_priority
 from ampturn.ied.runtime.clock import clock_state, time_quality
+from ampturn.ied.runtime.real_time import take_priority
 from ampturn.ied.runtime.snapshot import ClockState
 
 SLEEP_NS = 250_000  # a sample period

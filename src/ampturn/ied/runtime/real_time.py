@@ -23,6 +23,15 @@ def enter(options: RealTime) -> None:
         _raise_priority(options.priority)
 
 
+def take_priority(priority: int) -> bool:
+    """For the calling thread alone, if the host allows it."""
+    try:
+        os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(priority))
+    except OSError:
+        return False
+    return True
+
+
 def _pin(cpu: int) -> bool:
     allowed = sorted(os.sched_getaffinity(0))
     try:

@@ -2,7 +2,6 @@
 
 import bisect
 import math
-import os
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -13,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ampturn.ied.errors import InputError
+from ampturn.ied.runtime.real_time import take_priority
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.inputs import inputs
 from ampturn.ied.testset.bus.pacing import send_on_time
@@ -56,15 +56,6 @@ class Reel:
         return float(self.due_ns[sent - 1] - self.start_ns) / 1e9 if sent else 0.0
 
 
-def raise_priority(priority: int = SENDER_PRIORITY) -> bool:
-    """Of the calling thread, if the host allows it."""
-    try:
-        os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(priority))
-    except OSError:
-        return False
-    return True
-
-
 def _utc_offset_ns() -> int:
     """UTC less monotonic time. Of several readings, the one least delayed between the two clocks."""
     return min(-time.monotonic_ns() + time.time_ns() for _ in range(5))
@@ -82,7 +73,7 @@ class Player:
         except WireError as error:
             raise InputError(str(error)) from None
         self.streams = streams(config, marking, self._port.mac)
-        self._sender = ThreadPoolExecutor(1, "merging units", raise_priority)
+        self._sender = ThreadPoolExecutor(1, "merging units", take_priority, (SENDER_PRIORITY,))
         self._stop = bytearray(1)
         self._offset_ns = _utc_offset_ns()
         self._next_tick = 0  # since 1970

@@ -11,10 +11,11 @@ from importlib.resources import as_file, files
 from pathlib import Path
 
 from ampturn.ied.errors import InputError
+from ampturn.ied.runtime.real_time import take_priority
 from ampturn.ied.runtime.supervisor import Device
 from ampturn.ied.settings.config import Config
 from ampturn.ied.settings.load import load_config
-from ampturn.ied.testset.bus.player import Player, raise_priority
+from ampturn.ied.testset.bus.player import Player
 from ampturn.ied.testset.bus.streams import Marking
 from ampturn.ied.testset.bus.trip import TripListener, own_trip_block
 
@@ -45,7 +46,7 @@ def demo_config(mms_port: int | None = None, web_port: int | None = None) -> Con
     # Real-time priority is for those who may have it; asking in vain would only print a warning.
     real_time = config.network.real_time
     with ThreadPoolExecutor(1) as trial:
-        if not trial.submit(raise_priority, real_time.priority).result():
+        if not trial.submit(take_priority, real_time.priority).result():
             real_time = real_time.model_copy(update={"priority": 0})
     changes = {
         "mms": config.mms.model_copy(update={"port": _port("--mms-port", mms_port, USUAL_MMS_PORT)}),
